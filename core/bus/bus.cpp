@@ -7,8 +7,7 @@ namespace md {
 
 namespace {
 
-constexpr Duration batchingSlack = 20ms; // FTDI adapters deliver every 16 ms
-constexpr int mostGatewayAttempts = 2;   // the gateway makes several of its own for each
+constexpr int mostGatewayAttempts = 2; // the gateway makes several of its own for each
 constexpr Duration shortestBusyWait = 50ms;
 constexpr Duration longestBusyWait = 400ms;
 // A shorter wait is not worth giving up the line for.
@@ -165,8 +164,8 @@ Result<QByteArray> Bus::transactWithRetries(const Request &request)
     if (reply && wasSilent) {
         // This may be a very slow answer to the first attempt, with the answer to the last still to come.
         const Duration possibleDelay = std::min(clock().now() - firstSentUntil, 3 * timeoutOf(request));
-        distrustUntil(request, clock().now() + possibleDelay + batchingSlack);
-        const bool hasUnusualDelay = peer.stats.lastDelay > 2 * usualDelay + batchingSlack;
+        distrustUntil(request, clock().now() + possibleDelay + usbBatchWait);
+        const bool hasUnusualDelay = peer.stats.lastDelay > 2 * usualDelay + usbBatchWait;
         if (hasUnusualDelay || peer.neededRepeat)
             peer.repeatedRequest = request.frame;
     }
@@ -234,7 +233,7 @@ Result<Bus::Reception> Bus::receive(const Request &request, Time sentUntil, Dura
         else if (!chunk.isEmpty())
             gap = std::max(gap, now - previous - line.wireTime(1));
         previous = now;
-        deadline = firstByteBy + line.wireTime(request.replySize) + batchingSlack;
+        deadline = firstByteBy + line.wireTime(request.replySize) + usbBatchWait;
         reception.frame = request.findReply(reception.bytes);
         if (m_wire.isGateway())
             break;
@@ -247,7 +246,7 @@ Result<Bus::Reception> Bus::receive(const Request &request, Time sentUntil, Dura
     if (reception.frame) {
         // Stray bytes may have come long before the reply.
         if (reception.frame->start > 0)
-            started = std::max(*started, previous - line.wireTime(reception.frame->size) - batchingSlack);
+            started = std::max(*started, previous - line.wireTime(reception.frame->size) - usbBatchWait);
         DeviceStats &stats = peerOf(request).stats;
         stats.lastDelay = std::max(*started - sentUntil, Duration());
         stats.lastGap = gap;
@@ -286,7 +285,7 @@ Result<QByteArray> Bus::accept(const Request &request, const Reception &receptio
 Failure Bus::failure(const Request &request, const Reception &reception, Time sentUntil)
 {
     const Duration replyTime = request.to.line.wireTime(request.replySize + 1);
-    const Duration allowance = reception.bytes.isEmpty() ? replyTime : 2 * replyTime + batchingSlack;
+    const Duration allowance = reception.bytes.isEmpty() ? replyTime : 2 * replyTime + usbBatchWait;
     distrustUntil(request, std::max(sentUntil + 2 * timeoutOf(request) + allowance, clock().now()));
     m_wire.markBuffersDirty();
     DeviceStats &stats = peerOf(request).stats;

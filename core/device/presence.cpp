@@ -7,7 +7,6 @@ namespace md {
 namespace {
 
 constexpr Duration occupantWait = 100ms;
-constexpr Duration usbBatchWait = 20ms; // FTDI adapters deliver every 16 ms
 
 const QStringList parityNames{"none", "even", "odd"};
 

@@ -7,6 +7,13 @@
 
 namespace md {
 
+// An FTDI adapter hands over what it has received only this often, unless its driver is told otherwise.
+constexpr Duration usbBatchPeriod = 16ms;
+// A wait for bytes that such an adapter may be holding, with time for the system to pass them on.
+constexpr Duration usbBatchWait = usbBatchPeriod + 4ms;
+// The same with less to spare, for a wait that is repeated for every address.
+constexpr Duration briefUsbBatchWait = usbBatchPeriod + 2ms;
+
 // A blocking byte pipe to one RS-485 line. It belongs to the thread that opens it. A method that is
 // added here must be added to ForwardingPort too.
 class Port

@@ -5,16 +5,20 @@ cd "$(dirname "$0")/../.."
 seconds=$1
 shift
 (($#)) || set -- tests/fuzz/corpus/*
+# Recording a whole stack for each allocation would take most of the time.
+export ASAN_OPTIONS=${ASAN_OPTIONS:-malloc_context_size=2}
 
 fuzz() {
-    local target=${2##*/} seeds=()
+    local target=${2##*/} seeds=() longest=6000
     case $target in
     profile) seeds=(resources/profiles tests/samples/profiles-v1) ;;
-    csv | project | firmware) seeds=(tests/samples) ;;
+    project | firmware) seeds=(tests/samples) ;;
+    *-device) longest=98 ;;
+    dcon | modbus | stbus | csv) longest=600 ;;
     esac
     mkdir -p "build-fuzz/corpus/$target" build-fuzz/found
     # With this many edges, the entropic schedule and the naming of functions cost more than the runs do.
-    if MULTIDROP_FUZZ=$target build-fuzz/bin/fuzzer -max_total_time="$1" -max_len=6000 -timeout=20 \
+    if MULTIDROP_FUZZ=$target build-fuzz/bin/fuzzer -max_total_time="$1" -max_len="$longest" -timeout=20 \
         -entropic=0 -print_funcs=0 \
         -artifact_prefix="build-fuzz/found/$target-" "build-fuzz/corpus/$target" "tests/fuzz/corpus/$target" \
         "${seeds[@]}" >"build-fuzz/$target.log" 2>&1; then

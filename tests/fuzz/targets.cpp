@@ -1,7 +1,7 @@
 #include "tests/fuzz/targets.h"
 
 #include "base/files.h"
-#include "base/text.h"
+#include "base/table.h"
 #include "device/firmware/image.h"
 #include "device/identify.h"
 #include "device/profile_reader.h"
@@ -24,81 +24,51 @@
 #include "protocols/modbus/tcp_frame.h"
 #include "protocols/stbus/stbus.h"
 #include "sim/bus_description.h"
-#include "sim/modbus_slave.h"
+#include "tests/fuzz/device_targets.h"
+#include "tests/fuzz/support.h"
 
 namespace md::test {
 
 namespace {
-
-void insist(bool promise)
-{
-    if (!promise)
-        std::abort();
-}
-
-const Catalog &shipped()
-{
-    static const Catalog catalog;
-    return catalog;
-}
-
-// The first byte chooses among variants.
-int selector(const QByteArray &input)
-{
-    return input.isEmpty() ? 0 : byteAt(input, 0);
-}
 
 void checkFrame(const std::optional<Frame> &frame, const QByteArray &received)
 {
     insist(!frame || (frame->start >= 0 && frame->size > 0 && frame->end() <= received.size()));
 }
 
-// Identifies and reads a module whose replies are the input's lines, made valid by `seal`.
-void readDevice(const QString &model, const QByteArray &input,
-                const std::function<QByteArray(const QByteArray &)> &seal)
-{
-    VirtualClock clock;
-    const auto line = std::make_shared<sim::Line>(clock);
-    const sim::Module &module = line->add(*sim::createModule(model));
-    QByteArrayList replies = input.mid(1).split('\n').mid(0, 8);
-    line->faults.onReply = [&](const QByteArray &, QByteArray &reply, Duration &) {
-        if (const QByteArray given = replies.isEmpty() ? QByteArray() : replies.takeFirst(); !given.isEmpty())
-            reply = seal(given.left(260));
-    };
-    Bus bus(sim::createPort("fuzz", line));
-    const Endpoint at{*parseProtocol(module.protocol()), module.address(), module.line()};
-    if (selector(input) >= 128) {
-        std::ignore = identify(bus, shipped(), at);
-        return;
-    }
-    const auto device = *openDevice(bus, shipped(), {at, model});
-    if (selector(input) < 64)
-        std::ignore =
-            device->get(model == "M927L2" ? QStringList{"state.*", "made_on", "svar.0", "nvar.0", "bvar.0"}
-                                          : QStringList());
-    else
-        std::ignore = device->perform(model == "M927L2"    ? "alarms"
-                                      : model == "DK-8070" ? "keys"
-                                                           : "reset-watchdog");
-}
-
+// A frame that is found must be the very bytes that its text encodes to.
 void fuzzDcon(const QByteArray &input)
 {
-    for (const bool checksum : {false, true})
-        checkFrame(dcon::findReply(input, dcon::ReplyShape("!AA(.*)|>(\\h{8})", {1}), checksum,
-                                   dcon::ChecksumPlace::Either),
-                   input);
-    const QStringList models{"I-7080D", "DK-8070", "I-7017", "I-7024"};
-    readDevice(models[selector(input) % 4], input, [](const QByteArray &text) { return text + '\r'; });
+    using namespace dcon;
+    static const ReplyShape shape("!AA(.*)|>(\\h{8})", {1});
+    for (const bool withChecksum : {false, true}) {
+        const auto frame = findReply(input, shape, withChecksum);
+        checkFrame(frame, input);
+        if (!frame)
+            continue;
+        const QByteArray received = input.mid(frame->start, frame->size);
+        insist(encode(frame->body, withChecksum).toUpper() == received.toUpper());
+        insist(frame->body.contains(shape.data(frame->body)));
+    }
+    checkFrame(findReply(input, shape, true, ChecksumPlace::Either), input);
+    insist(input.isEmpty() || stripChecksum(input + checksum(input), ChecksumPlace::Last) == input);
 }
 
+// The first six bytes are the request.
 void fuzzModbus(const QByteArray &input)
 {
+    using namespace modbus;
     const QByteArray request = input.left(6).leftJustified(6, '\1');
-    const auto frame = modbus::findReply(input.mid(6), request);
-    checkFrame(frame, input.mid(6));
-    insist(!frame || modbus::hasValidCrc(input.mid(6 + frame->start, frame->size)));
-    readDevice("PRE-M-16DI", input, [](const QByteArray &body) { return body + sim::crc16(body); });
+    for (const QByteArray &received : {input.mid(6), encode(input.mid(6))}) {
+        const auto frame = findReply(received, request);
+        checkFrame(frame, received);
+        if (!frame)
+            continue;
+        insist(encode(frame->body) == received.mid(frame->start, frame->size));
+        insist(isReplyTo(frame->body, request));
+        if (const auto exception = exceptionOf(frame->body))
+            insist(!exceptionText(*exception).isEmpty());
+    }
 }
 
 void fuzzModbusAscii(const QByteArray &input)
@@ -147,13 +117,20 @@ void fuzzFastScan(const QByteArray &input)
     }
 }
 
+// The first seven bytes are the request.
 void fuzzStbus(const QByteArray &input)
 {
-    for (const stbus::Framing &framing : stbus::Framing::all())
-        checkFrame(framing.findReply(input, input.left(7).leftJustified(3, '\2')), input);
-    readDevice("M927L2", input, [](const QByteArray &rest) {
-        return bytesOf({2, static_cast<int>(rest.size()) - 1}) + rest;
-    });
+    using namespace stbus;
+    const QByteArray request = input.left(7).leftJustified(3, '\2');
+    for (const Framing &framing : Framing::all()) {
+        const QByteArray received = framing.ninthBit ? input : framing.encode(input.mid(7));
+        const auto frame = framing.findReply(received, request);
+        checkFrame(frame, received);
+        insist(!frame || framing.encode(frame->body) == received.mid(frame->start, frame->size));
+    }
+    const QString number = unpackNumber(input.left(7));
+    const auto packed = packNumber(number);
+    insist(packed && unpackNumber(*packed) == number);
 }
 
 void fuzzSniffer(const QByteArray &input)
@@ -217,9 +194,37 @@ void fuzzFirmware(const QByteArray &input)
         std::ignore = firmware::parseImage(input, name);
 }
 
+// A row that is exported must read back as the same cells.
 void fuzzCsv(const QByteArray &input)
 {
-    std::ignore = parsePlan(input, "plan.csv", shipped());
+    const auto isHeader = [](const QStringList &cells) { return cells.value(0) == "tag" && cells.size() > 1; };
+    const auto sheets = parseSheets(input, "table.csv", isHeader);
+    if (!sheets || sheets->empty() || sheets->front().rows.empty())
+        return;
+    const QStringList cells = sheets->front().rows.back().cells;
+    const QChar separator = QString(",;\t").at(input.size() % 3);
+    QStringList exported;
+    for (const QString &cell : cells)
+        exported << csvText(cell, separator);
+    const QString text = "\uFEFFtag" + QString(separator) + "model\r\n" + exported.join(separator) + "\r\n";
+    const auto again = parseSheets(text.toUtf8(), "exported.csv", isHeader);
+    insist(again && again->front().rows.size() == 2);
+    const TableRow &row = again->front().rows.back();
+    for (qsizetype column = 0; column < cells.size(); ++column)
+        insist(unprotectCsvText(row.cell(column)) == cells[column]);
+}
+
+// A plan that is read must read again after an export.
+void fuzzPlan(const QByteArray &input)
+{
+    const auto plan = parsePlan(input, "plan.csv", shipped());
+    if (!plan)
+        return;
+    std::vector<ProjectDevice> devices;
+    for (const PlanRow &row : *plan)
+        devices.push_back(row.toDevice());
+    const auto again = parsePlan(planText(devices, shipped(), ';'), "exported.csv", shipped());
+    insist(again && again->size() == plan->size());
 }
 
 // A list that is read must come back whole from the project.
@@ -294,11 +299,11 @@ void fuzzProject(const QByteArray &input)
 const QMap<QString, FuzzTarget> &fuzzTargets()
 {
     static const QMap<QString, FuzzTarget> targets{
-        {"ascii", fuzzModbusAscii}, {"tcp", fuzzModbusTcp},     {"fastscan", fuzzFastScan},
-        {"iolist", fuzzIoList},     {"capture", fuzzCapture},   {"dcon", fuzzDcon},
-        {"modbus", fuzzModbus},     {"stbus", fuzzStbus},       {"sniffer", fuzzSniffer},
-        {"rfc2217", fuzzRfc2217},   {"firmware", fuzzFirmware}, {"csv", fuzzCsv},
-        {"map", fuzzRegisterMap},   {"profile", fuzzProfile},   {"project", fuzzProject}};
+        {"ascii", fuzzModbusAscii}, {"capture", fuzzCapture}, {"csv", fuzzCsv}, {"dcon", fuzzDcon},
+{"dcon-device", fuzzDconDevice}, {"fastscan", fuzzFastScan}, {"firmware", fuzzFirmware}, {"iolist", fuzzIoList},
+{"map", fuzzRegisterMap}, {"modbus", fuzzModbus}, {"modbus-device", fuzzModbusDevice}, {"plan", fuzzPlan},
+{"profile", fuzzProfile}, {"project", fuzzProject}, {"rfc2217", fuzzRfc2217}, {"sniffer", fuzzSniffer},
+{"stbus", fuzzStbus}, {"stbus-device", fuzzStbusDevice}, {"tcp", fuzzModbusTcp}};
     return targets;
 }
 

@@ -4,7 +4,6 @@ namespace md::wirenboard {
 
 namespace {
 
-constexpr Duration adapterDelay = 18ms;  // FTDI adapters deliver every 16 ms
 constexpr Duration networkDelay = 150ms; // to a serial server and back
 constexpr qsizetype scanRequestSize = 5;
 constexpr qsizetype scanReplySize = 10;
@@ -12,7 +11,7 @@ constexpr qsizetype scanReplySize = 10;
 // The FF bytes of the arbitration come first, and once one has come the reply is waited for.
 Duration scanWait(FastFunction function, const LineSettings &line)
 {
-    return arbitrationTime(function, line) + line.wireTime(1) + adapterDelay;
+    return arbitrationTime(function, line) + line.wireTime(1) + briefUsbBatchWait;
 }
 
 } // namespace
@@ -94,7 +93,7 @@ Result<QByteArray> FastClient::exchange(const QByteArray &request, const FrameFi
             return frame->body;
         }
         deadline =
-            heard.isEmpty() ? firstByteBy : firstByteBy + m_all.line.wireTime(replySize) + adapterDelay;
+            heard.isEmpty() ? firstByteBy : firstByteBy + m_all.line.wireTime(replySize) + briefUsbBatchWait;
     }
     // An unbiased line makes an FF or two by itself, but not the run of them that an arbitration does.
     const bool isGarbled = isMoreThanNoise(heard) || heard.size() > 4;

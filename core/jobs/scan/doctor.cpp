@@ -12,7 +12,6 @@ namespace md {
 
 namespace {
 
-constexpr Duration ftdiPeriod = 16ms;
 constexpr Duration longestPatience = 1500ms;
 
 class Doctor
@@ -100,9 +99,10 @@ private:
             ++health.asked;
             if (answered) {
                 health.delays.push_back(m_bus.stats(info.endpoint).lastDelay);
-                m_beat += std::polar(1.0, 2 * std::numbers::pi
-                                              * toMilliseconds((m_bus.clock().now() - linger) % ftdiPeriod)
-                                              / toMilliseconds(ftdiPeriod));
+                m_beat +=
+                    std::polar(1.0, 2 * std::numbers::pi
+                                        * toMilliseconds((m_bus.clock().now() - linger) % usbBatchPeriod)
+                                        / toMilliseconds(usbBatchPeriod));
                 ++m_beats;
             } else if (answered.error().isLineFault()) {
                 ++(answered.error().kind == ErrorKind::Silence ? health.silent : health.garbled);

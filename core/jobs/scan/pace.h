@@ -12,8 +12,6 @@ constexpr Duration slowFrameGap = 70ms;
 constexpr Duration silenceBeforePairs = 550ms;
 // Some devices ignore a request that comes within 10 ms of a neighbour's reply.
 constexpr Duration restAfterReply = 11ms;
-// An FTDI adapter's 16 ms, which its driver may not tell.
-constexpr Duration usbBatchTime = 18ms;
 // In a framing that allows pauses inside a frame, a reply may take this much longer.
 constexpr Duration longestPausedReply = 5s;
 // What a network may add to a reply's delay.

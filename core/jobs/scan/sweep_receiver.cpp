@@ -56,10 +56,10 @@ QByteArray SweepReceiver::take()
 
 Duration SweepReceiver::lag() const
 {
-    const bool isPrompt = m_hasSeenPieces && m_lateness < usbBatchTime / 2;
+    const bool isPrompt = m_hasSeenPieces && m_lateness < briefUsbBatchWait / 2;
     const Duration known =
         m_wire.port().keepsTiming() ? m_wire.port().latency().value_or(Duration()) : networkAllowance;
-    return std::max(known, isPrompt ? promptLag : usbBatchTime) + m_lateness;
+    return std::max(known, isPrompt ? promptLag : briefUsbBatchWait) + m_lateness;
 }
 
 Result<QByteArray> SweepReceiver::read(Time deadline)

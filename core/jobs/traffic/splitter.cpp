@@ -2,11 +2,12 @@
 
 #include "bus/echo.h"
 #include "jobs/traffic/explainer.h"
+#include "link/port.h"
 
 namespace md::traffic {
 namespace {
 
-constexpr Duration idleAfterBatch = 40ms; // FTDI adapters deliver every 16 ms
+constexpr Duration idleAfterBatch = 2 * usbBatchWait;
 constexpr Duration quickestRetry = 100ms;
 constexpr qsizetype lookAhead = 4 * longestOverheardFrame; // a frame spelled out in hex digits fits too
 } // namespace
