@@ -125,11 +125,14 @@ Result<Values> Device::get(const QStringList &keys)
 
 Result<ApplyReport> Device::apply(const Values &wanted, const ApplyOptions &options)
 {
-    if (options.beforeMove) {
-        MD_LET(report, Applier(*this, options).run(wanted));
-        noteRenaming(*this, report);
-        return report;
-    }
+    MD_LET(report,
+           options.beforeMove ? Applier(*this, options).run(wanted) : applyJournalled(wanted, options));
+    noteRenaming(*this, report);
+    return report;
+}
+
+Result<ApplyReport> Device::applyJournalled(const Values &wanted, const ApplyOptions &options)
+{
     Move move{.port = m_bus.wire().port().name()};
     const auto journal = [&] { return Journal::forPort(move.port); };
     ApplyOptions journalled = options;
@@ -139,7 +142,7 @@ Result<ApplyReport> Device::apply(const Values &wanted, const ApplyOptions &opti
         move.heading = move.to = to;
         return journal().record(move);
     };
-    MD_LET(report, apply(wanted, journalled));
+    MD_LET(report, Applier(*this, journalled).run(wanted));
     if (!move.id.isEmpty())
         journal().settle(move, m_info, report);
     return report;

@@ -90,6 +90,8 @@ private:
     friend class Applier;
 
     Device(Bus &bus, ProfileRef profile, DeviceInfo info);
+    // For a caller that keeps no journal of its own: a change of the link is recorded in the port's.
+    Result<ApplyReport> applyJournalled(const Values &wanted, const ApplyOptions &options);
     void moveTo(const Endpoint &endpoint);
 
     Bus &m_bus;
