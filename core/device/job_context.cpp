@@ -36,9 +36,10 @@ Result<std::optional<DeviceInfo>> JobContext::identifyIfPresent(const Endpoint &
 {
     MD_TRY(bus.settle());
     for (int tried = 0; tried < tries; ++tried) {
+        // The first of several tries is the quick one.
+        const bool withFallbacks = probes == Probes::WithFallbacks && (tried > 0 || tries == 1);
         for (const Endpoint &form : framingsOf(endpoint)) {
-            for (const Probe &probe :
-                 probesFor(form, probes == Probes::WithFallbacks && tried == tries - 1)) {
+            for (const Probe &probe : probesFor(form, withFallbacks)) {
                 const Duration wait = form.timeout.value_or(presenceWait) + form.line.wireTime(4);
                 const auto heard = askProbe(bus, probe, wait);
                 // An adapter may lack the mark parity that one of the framings needs.
