@@ -12,25 +12,29 @@ Status ModbusDiscovery::identify(Bus &bus, const Catalog &catalog, DeviceInfo &i
     modbus::Words identity;
     if (contact && contact->probe == 0 && !modbus::exceptionOf(contact->body))
         identity = modbus::decodeRead(contact->body, modbus::Table::Holding, 8);
-    const auto readOne = [&](modbus::Table table, int address) {
-        return [&, table, address](const RequestOptions &options) {
-            return answered(client.read(table, address, 1, options));
-        };
-    };
     const auto readIdentity = [&](const RequestOptions &options) {
         const auto reply = client.read(modbus::Table::Holding, 10, 8, options);
         identity = reply.value_or(identity);
         return answered(reply);
     };
     // The same reads as the scan's probes, so that whatever a scan has listed can be opened.
-    const std::vector<Question> questions{readIdentity, readOne(modbus::Table::Holding, 0),
-                                          readOne(modbus::Table::Input, 1), readOne(modbus::Table::Input, 0),
-                                          readOne(modbus::Table::Coil, 0)};
+    std::vector<Question> questions{readIdentity};
+    QStringList keys{QString()};
+    for (const Probe &probe : probes(info.endpoint)) {
+        if (probe.key.isEmpty())
+            continue;
+        keys.append(probe.key);
+        questions.emplace_back(
+            [&client, setting = **rawRegisterSetting(probe.key)](const RequestOptions &options) {
+                const RegisterBinding &binding = *registerBinding(setting);
+                return answered(client.read(binding.table, binding.address, binding.count, options));
+            });
+    }
     MD_LET(answeredFirst, contact ? contact->probe : makeContact(bus, info, questions));
     if (answeredFirst != 0) // the first request may merely have been lost
         std::ignore = readIdentity({.attempts = 2});
     if (!contact)
-        info.probeKey = probes(info.endpoint).at(answeredFirst).key;
+        info.probeKey = keys[answeredFirst];
     for (const bool lowByteFirst : {true, false}) {
         const QString name = registersToText(identity.mid(0, 6), lowByteFirst);
         const ProfileRef profile = name.isEmpty() ? nullptr : catalog.match(modbus::protocol(), name);
