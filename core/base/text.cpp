@@ -150,7 +150,8 @@ QString nearest(const QString &text, const QStringList &candidates)
     qsizetype bestDistance = std::max<qsizetype>(2, wanted.size() / 2) + 1;
     for (const QString &candidate : candidates) {
         const QString known = candidate.toLower();
-        qsizetype distance = editDistance(wanted, known);
+        const bool mayBeNearer = std::abs(wanted.size() - known.size()) < bestDistance;
+        qsizetype distance = mayBeNearer ? editDistance(wanted, known) : bestDistance;
         if (wanted.size() >= 3 && known.contains(wanted))
             distance = std::min<qsizetype>(distance, 2);
         if (distance < bestDistance) {

@@ -137,6 +137,7 @@ private:
             for (const SettingRef &setting : profile->settings)
                 known += setting->writable ? QStringList{setting->key} : QStringList();
         }
+        known.removeDuplicates();
         const QString meant = nearest(m_table.header.cell(column), known);
         fault(m_table.header.number, column,
               meant.isEmpty()
