@@ -13,8 +13,11 @@ namespace {
 constexpr std::size_t headerSearchRows = 100;
 constexpr qsizetype mostColumns = 16384;
 
+// Apostrophes in front are passed over, so that text which already has one keeps it through an export.
 bool startsFormula(QStringView text)
 {
+    while (text.startsWith('\''))
+        text = text.mid(1);
     return !text.isEmpty() && QStringView(u"=+-@\t\r").contains(text.front());
 }
 

@@ -29,6 +29,14 @@ class TableTest : public QObject
     }
 
 private slots:
+    void exportedTextComesBackWithItsOwnApostrophes()
+    {
+        QCOMPARE(csvText("=1+1", ','), "'=1+1");
+        QCOMPARE(csvText("'quoted'", ','), "'quoted'");
+        for (const QString text : {"=1+1", "'=1+1", "''-5", "'quoted'", "'"})
+            QCOMPARE(unprotectCsvText(csvText(text, ',')), text);
+    }
+
     void aWorkbookGivesTheFirstVisibleSheetWithTheHeader()
     {
         const QByteArray workbook =
