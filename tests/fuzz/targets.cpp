@@ -197,17 +197,21 @@ void fuzzFirmware(const QByteArray &input)
 // A row that is exported must read back as the same cells.
 void fuzzCsv(const QByteArray &input)
 {
-    const auto isHeader = [](const QStringList &cells) { return cells.value(0) == "tag" && cells.size() > 1; };
+    const auto isHeader = [](const QStringList &cells) {
+        return cells.value(0) == "tag" && cells.size() > 1;
+    };
     const auto sheets = parseSheets(input, "table.csv", isHeader);
     if (!sheets || sheets->empty() || sheets->front().rows.empty())
         return;
     const QStringList cells = sheets->front().rows.back().cells;
+    if (!cells.join(' ').isValidUtf16())
+        return; // half of a surrogate pair has no UTF-8 form
     const QChar separator = QString(",;\t").at(input.size() % 3);
     QStringList exported;
     for (const QString &cell : cells)
         exported << csvText(cell, separator);
-    const QString text = "\uFEFFtag" + QString(separator) + "model\r\n" + exported.join(separator) + "\r\n";
-    const auto again = parseSheets(text.toUtf8(), "exported.csv", isHeader);
+    const QString text = "tag" + QString(separator) + "model\r\n" + exported.join(separator) + "\r\n";
+    const auto again = parseSheets("\xEF\xBB\xBF" + text.toUtf8(), "exported.csv", isHeader);
     insist(again && again->front().rows.size() == 2);
     const TableRow &row = again->front().rows.back();
     for (qsizetype column = 0; column < cells.size(); ++column)
@@ -298,12 +302,25 @@ void fuzzProject(const QByteArray &input)
 
 const QMap<QString, FuzzTarget> &fuzzTargets()
 {
-    static const QMap<QString, FuzzTarget> targets{
-        {"ascii", fuzzModbusAscii}, {"capture", fuzzCapture}, {"csv", fuzzCsv}, {"dcon", fuzzDcon},
-{"dcon-device", fuzzDconDevice}, {"fastscan", fuzzFastScan}, {"firmware", fuzzFirmware}, {"iolist", fuzzIoList},
-{"map", fuzzRegisterMap}, {"modbus", fuzzModbus}, {"modbus-device", fuzzModbusDevice}, {"plan", fuzzPlan},
-{"profile", fuzzProfile}, {"project", fuzzProject}, {"rfc2217", fuzzRfc2217}, {"sniffer", fuzzSniffer},
-{"stbus", fuzzStbus}, {"stbus-device", fuzzStbusDevice}, {"tcp", fuzzModbusTcp}};
+    static const QMap<QString, FuzzTarget> targets{{"ascii", fuzzModbusAscii},
+                                                   {"capture", fuzzCapture},
+                                                   {"csv", fuzzCsv},
+                                                   {"dcon", fuzzDcon},
+                                                   {"dcon-device", fuzzDconDevice},
+                                                   {"fastscan", fuzzFastScan},
+                                                   {"firmware", fuzzFirmware},
+                                                   {"iolist", fuzzIoList},
+                                                   {"map", fuzzRegisterMap},
+                                                   {"modbus", fuzzModbus},
+                                                   {"modbus-device", fuzzModbusDevice},
+                                                   {"plan", fuzzPlan},
+                                                   {"profile", fuzzProfile},
+                                                   {"project", fuzzProject},
+                                                   {"rfc2217", fuzzRfc2217},
+                                                   {"sniffer", fuzzSniffer},
+                                                   {"stbus", fuzzStbus},
+                                                   {"stbus-device", fuzzStbusDevice},
+                                                   {"tcp", fuzzModbusTcp}};
     return targets;
 }
 
