@@ -125,10 +125,13 @@ QChar findSeparator(QStringView text, const QString &candidates, const HeaderTes
 {
     QChar best = candidates.front();
     int bestRows = 0;
+    // The highest header wins: under a wrong separator, a line inside a quoted cell can pass for one.
+    std::optional<std::pair<int, QChar>> highestHeader;
     for (const QChar separator : candidates) {
         const std::vector<TableRow> top = RowReader(text, separator).read(headerSearchRows);
-        if (std::any_of(top.begin(), top.end(), [&](const TableRow &row) { return isHeader(row.cells); }))
-            return separator;
+        const auto header = std::ranges::find_if(top, isHeader, &TableRow::cells);
+        if (header != top.end() && (!highestHeader || header->number < highestHeader->first))
+            highestHeader = {header->number, separator};
         // Decimal commas split rows evenly too, so a comma loses a tie.
         const int rows = evenlySplitRows(top);
         if (rows > bestRows || (rows > 0 && rows == bestRows && best == ',')) {
@@ -136,7 +139,7 @@ QChar findSeparator(QStringView text, const QString &candidates, const HeaderTes
             bestRows = rows;
         }
     }
-    return best;
+    return highestHeader ? highestHeader->second : best;
 }
 
 Result<Table> tableUnder(const Sheet &sheet, std::size_t headerIndex, const QString &source)

@@ -50,8 +50,8 @@ struct Table
 // Recognises the header row, and with it the separator.
 using HeaderTest = std::function<bool(const QStringList &cells)>;
 
-// Every sheet of a workbook, or the one sheet that a text file is. The separator of a text file is the first
-// under which a row near the top passes the test, or else the one that splits the rows most evenly.
+// Every sheet of a workbook, or the one sheet that a text file is. The separator of a text file is the one
+// under which the highest row passes the test, or else the one that splits the rows most evenly.
 Result<std::vector<Sheet>> parseSheets(const QByteArray &bytes, const QString &source,
                                        const HeaderTest &isHeader);
 

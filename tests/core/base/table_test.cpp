@@ -29,6 +29,12 @@ class TableTest : public QObject
     }
 
 private slots:
+    void aLineInsideAQuotedCellIsNoHeader()
+    {
+        QCOMPARE(linesOf("tag;notes\nK1;\"check the\ntag,then\nthe fuse\"\n").value(),
+                 QStringList{"2:K1|check the\ntag,then\nthe fuse"});
+    }
+
     void exportedTextComesBackWithItsOwnApostrophes()
     {
         QCOMPARE(csvText("=1+1", ','), "'=1+1");
