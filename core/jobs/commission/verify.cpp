@@ -24,20 +24,21 @@ public:
 
     Result<Verification> run(const std::vector<ProjectDevice> &devices)
     {
-        const double searchShare = m_options.search == Search::None ? 0 : 0.5;
-        const double lineShare = m_options.lineRounds > 0 ? 0.25 : 0;
-        const double deviceShare = 1 - searchShare - lineShare;
         m_start = m_bus.clock().now();
+        for (const ProjectDevice &device : devices)
+            m_lineTime += m_options.lineRounds * (device.info.endpoint.line.wireTime(20) + 15ms);
+        const Duration searchTime = timeOf(passes(devices, {}));
         for (const ProjectDevice &device : devices) {
             MD_TRY(yieldOrCancel());
-            progress(device.title(), deviceShare * static_cast<double>(m_result.devices.size())
-                                         / static_cast<double>(devices.size()));
+            const auto done = std::ssize(m_result.devices);
+            const Duration each = done > 0 ? (m_bus.clock().now() - m_start) / done : Duration(500ms);
+            progress(device.title(), each * (std::ssize(devices) - done) + searchTime + m_lineTime);
             MD_LET(checked, check(device));
             m_result.devices.push_back(checked);
             if (checked.state != CheckState::Missing)
                 tell(checked);
         }
-        MD_LET(unexpected, search(deviceShare, searchShare));
+        MD_LET(unexpected, search(devices));
         MD_TRY(addSeenEarlier(unexpected));
         for (DeviceCheck &checked : m_result.devices) {
             if (checked.state == CheckState::Missing)
@@ -46,7 +47,7 @@ public:
         for (const DeviceInfo &device : unexpected)
             tell(
                 m_result.devices.emplace_back(DeviceCheck{CheckState::Unexpected, {.info = device}, device}));
-        MD_TRY(measureLine(1 - lineShare, lineShare));
+        MD_TRY(measureLine());
         return m_result;
     }
 
@@ -57,20 +58,28 @@ private:
         return m_control.cancel.isCancelled() ? cancelled() : Status();
     }
 
-    void progress(const QString &stage, double fraction) const
+    void progress(const QString &stage, Duration left)
     {
-        Progress now{stage, fraction};
-        if (fraction > 0.05)
-            now.left =
-                std::chrono::ceil<std::chrono::seconds>((m_bus.clock().now() - m_start) * (1 / fraction - 1));
-        m_control.report(now);
+        const Duration spent = m_bus.clock().now() - m_start;
+        m_fraction = std::max(m_fraction, toMilliseconds(spent) / toMilliseconds(spent + left + 1ms));
+        m_control.report({stage, m_fraction, std::chrono::ceil<std::chrono::seconds>(left)});
     }
 
-    JobControl part(double from, double share) const
+    // For a step that is expected to take `own`, and is followed by others that take `later`.
+    JobControl step(Duration own, Duration later)
     {
-        return {m_control.cancel, [this, from, share](const Progress &inner) {
-                    progress(inner.stage, from + share * inner.fraction);
+        return {m_control.cancel, [this, own, later](const Progress &inner) {
+                    const auto expected = std::chrono::duration_cast<Duration>(own * (1 - inner.fraction));
+                    progress(inner.stage, (inner.left ? Duration(*inner.left) : expected) + later);
                 }};
+    }
+
+    Duration timeOf(const std::vector<ScanOptions> &scans) const
+    {
+        Duration total{};
+        for (const ScanOptions &pass : scans)
+            total += estimateScan(pass, m_catalog);
+        return total;
     }
 
     void tell(const DeviceCheck &checked) const
@@ -127,26 +136,29 @@ private:
     }
 
     // A quick scan at the project's line settings, then the endpoints where a forgotten or reset module is.
-    std::vector<ScanOptions> passes() const
+    std::vector<ScanOptions> passes(const std::vector<ProjectDevice> &devices,
+                                    const QList<int> &missing) const
     {
+        if (m_options.search == Search::None)
+            return {};
         std::set<LineSettings> lines;
         std::set<std::pair<Protocol, LineSettings>> ownLines;
-        ScanOptions odd{.protocols = usualProtocols()};
-        for (const DeviceCheck &checked : m_result.devices) {
-            const Endpoint &endpoint = checked.planned.info.endpoint;
+        const ScanOptions odd{.protocols = usualProtocols(), .addresses = missing};
+        for (const ProjectDevice &device : devices) {
+            const Endpoint &endpoint = device.info.endpoint;
             if (endpoint.protocol->needsOwnLine)
                 ownLines.emplace(endpoint.protocol, endpoint.line);
             else
                 lines.insert(endpoint.line);
-            if (checked.state == CheckState::Missing)
-                odd.addresses.append(endpoint.address);
         }
         std::vector<ScanOptions> all;
         all.reserve(ownLines.size() + lines.size());
         for (const auto &[protocol, line] : ownLines)
             all.push_back({{protocol}, {line.baud}, {line}});
-        if (m_options.search == Search::All || m_result.devices.empty()) {
+        if (m_options.search == Search::All || devices.empty()) {
             all.emplace_back();
+            for (ScanOptions &pass : all)
+                pass.slowProbes = m_options.search == Search::All;
             return all;
         }
         for (const LineSettings &line : lines)
@@ -175,24 +187,24 @@ private:
                               });
     }
 
-    Result<std::vector<DeviceInfo>> search(double from, double share)
+    Result<std::vector<DeviceInfo>> search(const std::vector<ProjectDevice> &devices)
     {
+        QList<int> missing;
+        for (const DeviceCheck &checked : m_result.devices) {
+            if (checked.state == CheckState::Missing)
+                missing.append(checked.planned.info.endpoint.address);
+        }
         std::vector<DeviceInfo> unexpected;
-        std::vector<ScanOptions> all =
-            m_options.search == Search::None ? std::vector<ScanOptions>() : passes();
-        for (ScanOptions &pass : all)
-            pass.slowProbes = m_options.search == Search::All;
-        Duration total = 1ms;
-        for (const ScanOptions &pass : all)
-            total += estimateScan(pass, m_catalog);
+        const std::vector<ScanOptions> all = passes(devices, missing);
+        Duration later = timeOf(all) + m_lineTime;
         const auto warn = [this](const QString &text) {
             if (!m_result.warnings.contains(text))
                 m_result.warnings.append(text);
         };
         for (const ScanOptions &pass : all) {
-            const double own = share * toMilliseconds(estimateScan(pass, m_catalog)) / toMilliseconds(total);
-            const auto found =
-                scan(m_bus, m_catalog, pass, {{}, warn}, part(std::exchange(from, from + own), own));
+            const Duration own = estimateScan(pass, m_catalog);
+            later -= own;
+            const auto found = scan(m_bus, m_catalog, pass, {{}, warn}, step(own, later));
             if (!found && found.error().stopsJob())
                 return fail(found.error());
             if (!found)
@@ -236,7 +248,7 @@ private:
         return checked;
     }
 
-    Status measureLine(double from, double share)
+    Status measureLine()
     {
         std::vector<DeviceInfo> answering;
         for (const DeviceCheck &checked : m_result.devices) {
@@ -245,7 +257,7 @@ private:
         }
         if (m_options.lineRounds == 0 || answering.empty())
             return {};
-        MD_LET(diagnosis, diagnose(m_bus, m_catalog, answering, m_options.lineRounds, part(from, share)));
+        MD_LET(diagnosis, diagnose(m_bus, m_catalog, answering, m_options.lineRounds, step(m_lineTime, {})));
         LineQuality &quality = m_result.line.emplace();
         quality.isHealthy = diagnosis.isHealthy();
         for (const Finding &finding : diagnosis.findings)
@@ -265,6 +277,8 @@ private:
     Verification m_result;
     std::vector<DeviceInfo> m_aliases;
     Time m_start{};
+    Duration m_lineTime{}; // what measuring the line is expected to take
+    double m_fraction = 0;
 };
 
 } // namespace
