@@ -7,6 +7,12 @@
 
 namespace md {
 
+// The model of a device that was not recognised.
+inline bool isGenericModel(const QString &model)
+{
+    return model.startsWith("generic-");
+}
+
 using SettingRef = std::shared_ptr<const Setting>;
 using SettingList = std::vector<SettingRef>;
 
@@ -41,7 +47,7 @@ struct Profile
     Bindings bindings; // what holds for the whole device over each protocol
 
     // It stands for any device of its protocol that is not recognised.
-    bool isGeneric() const { return model.startsWith("generic-"); }
+    bool isGeneric() const { return isGenericModel(model); }
 
     void add(Setting setting);
     // Null if the profile does not declare the key.

@@ -1,5 +1,8 @@
 #include "device/stored_device.h"
 
+#include "base/text.h"
+#include "device/profile.h"
+
 namespace md {
 
 QJsonObject valuesToJson(const Values &values)
@@ -93,11 +96,24 @@ QStringList storedDeviceMembers()
             "timeout_ms", "model",   "name", "firmware", "last_set", "serial"};
 }
 
+QString modelTitle(const DeviceInfo &device)
+{
+    if (!isGenericModel(device.model))
+        return device.model;
+    return device.name.isEmpty() ? Tr::tr("%1 device").arg(protocolTitle(device.endpoint.protocol))
+                                 : safeToShowOnOneLine(device.name);
+}
+
+QString shortDeviceTitle(const DeviceInfo &device)
+{
+    return modelTitle(device) + " #" + QString::number(device.endpoint.address);
+}
+
 QString deviceTitle(const QString &tag, const DeviceInfo &device)
 {
     const QString address = QString::number(device.endpoint.address);
-    return tag.isEmpty() ? Tr::tr("%1, address %2").arg(device.model, address)
-                         : Tr::tr("%1 (%2, address %3)").arg(tag, device.model, address);
+    return tag.isEmpty() ? Tr::tr("%1, address %2").arg(modelTitle(device), address)
+                         : Tr::tr("%1 (%2, address %3)").arg(tag, modelTitle(device), address);
 }
 
 } // namespace md

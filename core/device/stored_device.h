@@ -23,6 +23,10 @@ DeviceInfo readStoredDevice(const JsonReader &json);
 Endpoint readEndpoint(const JsonReader &json);
 QStringList storedDeviceMembers();
 
+// The model, or for a device that was not recognised its own name or its protocol.
+QString modelTitle(const DeviceInfo &device);
+// "I-7080 #5", for tables.
+QString shortDeviceTitle(const DeviceInfo &device);
 // "K1 (I-7080, address 5)", for messages and the log of changes.
 QString deviceTitle(const QString &tag, const DeviceInfo &device);
 

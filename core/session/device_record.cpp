@@ -1,10 +1,12 @@
 #include "session/device_record.h"
 
+#include "device/stored_device.h"
+
 namespace md {
 
 QString DeviceRecord::title() const
 {
-    const QString plain = info.model + " #" + QString::number(info.endpoint.address);
+    const QString plain = shortDeviceTitle(info);
     return tag.isEmpty() ? plain : tag + " · " + plain;
 }
 

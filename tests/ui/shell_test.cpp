@@ -61,6 +61,31 @@ private slots:
         QCOMPARE(addresses, (QList{1, 2, 3, 4, 5, 6, 7, 8, 10, 11, 12, 13, 14}));
     }
 
+    void aReaddressedDeviceMovesInTheTreeAndStaysSelected()
+    {
+        Gui gui;
+        gui.listDevice(1);
+        const int other = gui.listDevice(3);
+        const int id = gui.openDevice(1);
+        gui.enter("address", "26");
+        QTest::keyClick(&gui.window, Qt::Key_Enter, Qt::ControlModifier | Qt::KeypadModifier);
+        const ui::DeviceTree &tree = gui.window.tree();
+        QTRY_COMPARE(tree.itemBelow(tree.itemOf(other)), tree.itemOf(id));
+        QCOMPARE(tree.currentDevice(), id);
+    }
+
+    void aLongNameWidensTheTreesColumn()
+    {
+        Gui gui;
+        const int id = gui.listDevice(1);
+        const ui::DeviceTree &tree = gui.window.tree();
+        const QString tag(80, 'W');
+        gui.session.editDevice(id, [&](ui::DeviceRecord &record) { record.tag = tag; });
+        QTRY_VERIFY(tree.columnWidth(0) > tree.fontMetrics().horizontalAdvance(tag));
+        gui.session.editDevice(id, [](ui::DeviceRecord &record) { record.tag.clear(); });
+        QTRY_COMPARE(tree.columnWidth(0), tree.viewport()->width());
+    }
+
     void aDeviceIsAddedByItsAddressAlone()
     {
         Gui gui;

@@ -87,6 +87,8 @@ class TourTest : public QObject
         if (size != Gui::windowSize)
             m_problems.append(
                 QString("%1: the window grew to %2x%3").arg(name).arg(size.width()).arg(size.height()));
+        if (gui.window.tree().horizontalScrollBar()->isVisible())
+            m_problems.append(name + ": the tree is too narrow for its names");
         int primaryButtons = 0;
         for (QWidget *widget : gui.window.findChildren<QWidget *>()) {
             if (!widget->isVisible())

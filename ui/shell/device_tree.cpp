@@ -1,6 +1,6 @@
 #include "ui/shell/device_tree.h"
 
-#include "base/text.h"
+#include "device/stored_device.h"
 #include "ui/shell/status_bar.h"
 #include "ui/widgets/views.h"
 
@@ -14,37 +14,19 @@ namespace {
 
 enum TreeRole { IdRole = Qt::UserRole, OrderRole };
 
-class OrderedItem final : public QTreeWidgetItem
+// After the devices with the same or a lower address.
+int placeFor(const QTreeWidgetItem &port, int address)
 {
-public:
-    using QTreeWidgetItem::QTreeWidgetItem;
-
-    bool operator<(const QTreeWidgetItem &other) const override
-    {
-        return data(0, OrderRole).toInt() < other.data(0, OrderRole).toInt();
-    }
-};
+    int place = port.childCount();
+    while (place > 0 && port.child(place - 1)->data(0, OrderRole).toInt() > address)
+        --place;
+    return place;
+}
 
 // Padded with figure spaces, so that the names after it line up.
 QString paddedAddress(int address)
 {
     return QString::number(address).rightJustified(3, QChar(0x2007));
-}
-
-// The model, or for a device that was not recognised its own name or its protocol.
-QString kindOf(const DeviceRecord &record, const Profile &profile)
-{
-    if (profile.model != record.info.model || !profile.isGeneric())
-        return record.info.model;
-    return record.info.name.isEmpty() ? Tr::tr("%1 device").arg(protocolTitle(record.info.endpoint.protocol))
-                                      : safeToShowOnOneLine(record.info.name);
-}
-
-void setBold(QTreeWidgetItem &item, bool isBold)
-{
-    QFont font = item.font(0);
-    font.setBold(isBold);
-    item.setFont(0, font);
 }
 
 } // namespace
@@ -63,7 +45,10 @@ DeviceTree::DeviceTree(Session &session) : m_session(session)
     // A long name scrolls and is never cut short.
     setTextElideMode(Qt::ElideNone);
     header()->setStretchLastSection(false);
-    header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    // ResizeToContents would measure every row again for each change of any of them.
+    header()->setSectionResizeMode(QHeaderView::Fixed);
+    m_measuring.setSingleShot(true);
+    m_measuring.callOnTimeout(this, &DeviceTree::measureNames);
     setContextMenuPolicy(Qt::CustomContextMenu);
     connect(this, &QWidget::customContextMenuRequested, this, [this](const QPoint &at) {
         QMenu menu;
@@ -84,6 +69,7 @@ DeviceTree::DeviceTree(Session &session) : m_session(session)
         const QSignalBlocker quiet(this); // the neighbour that gets selected was not chosen
         delete m_deviceItems.take(id);
         clearSelection();
+        m_measuring.start();
     });
     showAll();
 }
@@ -129,12 +115,11 @@ void DeviceTree::showPorts()
         }
         const auto problem = m_session.portProblem(name);
         const QString state = portStateText(m_session, name);
-        item->setText(0, portTitle(name));
+        setName(*item, portTitle(name), name == m_session.currentPort());
         item->setIcon(0, icon(portStateIcon(m_session, name)));
         item->setToolTip(0,
                          plainTip({portTitle(name) + ": " + state, problem ? problem->text() : QString()}));
         item->setData(0, Qt::AccessibleDescriptionRole, state);
-        setBold(*item, name == m_session.currentPort());
     }
 }
 
@@ -145,27 +130,52 @@ void DeviceTree::showDevice(int id)
         return;
     QTreeWidgetItem *&item = m_deviceItems[id];
     if (!item)
-        item = new OrderedItem;
+        item = new QTreeWidgetItem;
     const int address = record->info.endpoint.address;
     const qsizetype edits = m_session.unappliedEdits(id);
-    const QString kind = kindOf(*record, *m_session.profileOf(*record));
+    const QString kind = modelTitle(record->info);
     const QString name = record->tag.isEmpty() ? kind : record->tag + " · " + kind;
     const QString unapplied = edits > 0 ? Tr::tr("Edits not applied: %1").arg(edits) : QString();
-    item->setText(0, paddedAddress(address) + "  " + name + (edits > 0 ? " ●" : ""));
+    setName(*item, paddedAddress(address) + "  " + name + (edits > 0 ? " ●" : ""), edits > 0);
     item->setIcon(0, icon(record->stateIcon()));
     item->setToolTip(0,
                      plainTip({name + ": " + record->stateText(), record->info.endpoint.text(), unapplied}));
     item->setData(0, Qt::AccessibleDescriptionRole, (record->stateText() + ' ' + unapplied).trimmed());
     item->setData(0, IdRole, id);
-    setBold(*item, edits > 0);
     QTreeWidgetItem *port = m_portItems[record->port];
     if (item->parent() == port && item->data(0, OrderRole) == address)
         return;
+    const QSignalBlocker quiet(this);
+    const bool wasSelected = item->isSelected();
     item->setData(0, OrderRole, address);
-    if (item->parent() && item->parent() != port)
+    if (item->parent())
         item->parent()->removeChild(item);
-    port->addChild(item);
-    port->sortChildren(0, Qt::AscendingOrder);
+    port->insertChild(placeFor(*port, address), item);
+    if (wasSelected)
+        setCurrentItem(item);
+}
+
+void DeviceTree::setName(QTreeWidgetItem &item, const QString &name, bool isBold)
+{
+    QFont font = item.font(0);
+    if (item.text(0) == name && font.bold() == isBold)
+        return;
+    font.setBold(isBold);
+    item.setFont(0, font);
+    item.setText(0, name);
+    m_measuring.start();
+}
+
+void DeviceTree::measureNames()
+{
+    m_namesWidth = sizeHintForColumn(0);
+    setColumnWidth(0, std::max(m_namesWidth, viewport()->width()));
+}
+
+void DeviceTree::resizeEvent(QResizeEvent *event)
+{
+    setColumnWidth(0, std::max(m_namesWidth, viewport()->width()));
+    QTreeWidget::resizeEvent(event);
 }
 
 void DeviceTree::fillMenu(QMenu &menu, QTreeWidgetItem *item)
@@ -189,7 +199,6 @@ void DeviceTree::fillMenu(QMenu &menu, QTreeWidgetItem *item)
 
 void DeviceTree::paintEvent(QPaintEvent *event)
 {
-    header()->setMinimumSectionSize(viewport()->width());
     QTreeWidget::paintEvent(event);
     if (!m_deviceItems.isEmpty())
         return;

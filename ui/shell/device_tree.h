@@ -2,6 +2,7 @@
 
 #include "ui/session/session.h"
 
+#include <QTimer>
 #include <QTreeWidget>
 
 class QMenu;
@@ -35,13 +36,18 @@ signals:
 
 private:
     void paintEvent(QPaintEvent *event) override;
+    void resizeEvent(QResizeEvent *event) override;
     void announceSelection();
     void showPorts();
     void showDevice(int id);
+    void setName(QTreeWidgetItem &item, const QString &name, bool isBold);
+    void measureNames();
 
     Session &m_session;
     QMap<QString, QTreeWidgetItem *> m_portItems;
     QHash<int, QTreeWidgetItem *> m_deviceItems;
+    QTimer m_measuring;
+    int m_namesWidth = 0;
 };
 
 } // namespace md::ui

@@ -1,6 +1,7 @@
 #include "jobs/scan/doctor.h"
 
 #include "base/text.h"
+#include "device/stored_device.h"
 #include "jobs/scan/gateway_doctor.h"
 #include "jobs/scan/scanner.h"
 #include "jobs/scan/sighting.h"
@@ -269,7 +270,7 @@ QStringList DeviceHealth::headings()
 
 QStringList DeviceHealth::cells() const
 {
-    QStringList row{QString("%1 #%2").arg(device.model).arg(device.endpoint.address)};
+    QStringList row{shortDeviceTitle(device)};
     for (const int count : {asked, silent, garbled, doubled, withStray})
         row.append(QString::number(count));
     QStringList times;

@@ -91,6 +91,9 @@ void DeviceScreen::showDevice(int id)
         addWidget(m_pages[id] = new DevicePage(m_session, id, m_families));
     else if (currentWidget() != m_pages[id] || !isVisible())
         m_pages[id]->link().refresh();
+    // A wide page that is hidden must not keep room from the tree.
+    currentWidget()->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    m_pages[id]->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Preferred);
     setCurrentWidget(m_pages[id]);
 }
 
@@ -125,13 +128,17 @@ void DeviceScreen::rebuildIfStale(int id)
         return;
     const bool wasShown = currentWidget() == m_pages[id];
     const bool keptModel = m_pages[id]->link().profile().model == record->info.model;
+    const bool hadEdits = m_session.unappliedEdits(id) > 0;
     dropPage(id);
     if (!wasShown)
         return;
     showDevice(id);
-    if (keptModel)
-        m_pages[id]->link().messages().showMessage(
-            Tone::Good, Tr::tr("The device now answers at %1.").arg(record->info.endpoint.text()));
+    if (!keptModel)
+        return;
+    QString text = Tr::tr("The device now answers at %1.").arg(record->info.endpoint.text());
+    if (hadEdits)
+        text += ' ' + Tr::tr("The other edits were not applied. Enter them again.");
+    m_pages[id]->link().messages().showMessage(hadEdits ? Tone::Warning : Tone::Good, text);
 }
 
 } // namespace md::ui

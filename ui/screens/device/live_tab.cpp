@@ -94,7 +94,10 @@ QLayout *LiveTab::buildLamps(const SettingList &flags)
         }
         Lamp *lamp = m_lamps[setting->key] = new Lamp(m_numbers.empty() ? 36 : 22);
         lamp->setAccessibleName(name);
-        grid->addLayout(row({lamp, {plainLabel(name), 1}}), index / 4, index % 4);
+        QLabel *label = plainLabel(name);
+        label->setWordWrap(true);
+        grid->addLayout(row({lamp, {label, 1}}), index / 4, index % 4);
+        grid->setColumnStretch(index % 4, 1);
     }
     return grid;
 }
