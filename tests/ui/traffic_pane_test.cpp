@@ -87,6 +87,17 @@ private slots:
         QCOMPARE(gui.stored(1, "address"), 1);
     }
 
+    void theTerminalFollowsItsDeviceToAnotherBaudRate()
+    {
+        Gui gui;
+        paneWithCounter(gui);
+        const int id = gui.session.devicesInOrder().front();
+        const DeviceInfo moved = gui.session.device(gui.listDevice(5))->info;
+        gui.session.editDevice(id, [&](ui::DeviceRecord &record) { record.info.endpoint = moved.endpoint; });
+        send(gui, "$AAM");
+        QTRY_VERIFY(lastRow(gui).startsWith("!057080"));
+    }
+
     void completesAndRecallsWithoutSending()
     {
         Gui gui;

@@ -56,6 +56,10 @@ TerminalPanel::TerminalPanel(Session &session, TrafficModel &frames)
     for (QComboBox *box : {m_protocol, m_baud, m_format})
         connect(box, &QComboBox::currentTextChanged, this, &TerminalPanel::preview);
     connect(&session, &Session::currentPortChanged, this, &TerminalPanel::preview);
+    connect(&session, &Session::deviceChanged, this, [this](int id) {
+        if (id == m_deviceId && m_session.device(id)->info.endpoint.text() != m_endpointText)
+            takeLinkOf(*m_session.device(id));
+    });
     preview();
 }
 
@@ -65,15 +69,21 @@ void TerminalPanel::chooseDevice(int id)
     if (!record)
         return;
     m_deviceId = id;
-    const Endpoint &endpoint = record->info.endpoint;
     m_session.setCurrentPort(record->port);
+    takeLinkOf(*record);
+}
+
+void TerminalPanel::takeLinkOf(const DeviceRecord &record)
+{
+    const Endpoint &endpoint = record.info.endpoint;
+    m_endpointText = endpoint.text();
     const bool textDecides =
         endpoint.protocol->dissector->takesTextCommands() || endpoint.protocol == traffic::binaryProtocol();
     m_protocol->setCurrentIndex(textDecides ? 0 : m_protocol->findData(endpoint.protocol->key));
     m_baud->setEditText(QString::number(endpoint.line.baud));
     m_format->setCurrentText(endpoint.line.format());
     m_checksum->setChecked(endpoint.checksum);
-    m_edit->setCompletions(traffic::completionsFor(*m_session.profileOf(*record), endpoint));
+    m_edit->setCompletions(traffic::completionsFor(*m_session.profileOf(record), endpoint));
     preview();
 }
 

@@ -18,6 +18,7 @@ public:
     void chooseDevice(int id);
 
 private:
+    void takeLinkOf(const DeviceRecord &record);
     Result<traffic::Typing> typing() const;
     Result<traffic::Outgoing> outgoing() const;
     void preview();
@@ -28,6 +29,7 @@ private:
     Session &m_session;
     TrafficModel &m_frames;
     int m_deviceId = 0;
+    QString m_endpointText; // where that device was when the boxes were filled
     bool m_isSending = false;
     QComboBox *m_protocol;
     QComboBox *m_baud;
