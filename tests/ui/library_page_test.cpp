@@ -31,6 +31,19 @@ private slots:
         gui.scanDemo();
         QCOMPARE(gui.session.device(id)->info.model, "XY-MD02");
     }
+
+    void anotherModelIsNotTakenOverUnappliedEdits()
+    {
+        Gui gui;
+        const int id = gui.openDevice(13);
+        gui.enter("model", "XY-MD02");
+        gui.enter("address", "40");
+        gui.enter("model", "generic-modbus");
+        VERIFY_CONTAINS(gui.messages(), "will be lost: XY-MD02 #13");
+        QCOMPARE(gui.session.device(id)->info.model, "XY-MD02");
+        gui.click("confirm");
+        QCOMPARE(gui.session.device(id)->info.model, "generic-modbus");
+    }
 };
 
 MD_TEST(LibraryPageTest);

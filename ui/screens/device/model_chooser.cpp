@@ -50,11 +50,19 @@ void ModelChooser::choose(const QString &model)
     const auto profile = m_link.session().catalog()->find(model);
     if (!profile)
         return m_link.messages().showError(profile.error());
-    chooseModel(m_link.record().port, m_link.record().info.endpoint, **profile);
-    m_link.session().editDevice(m_link.id(), [&](DeviceRecord &record) {
-        record.info.model = model;
-        record.modelPickedByHand = true;
-    });
+    const auto change = [this, chosen = *profile] {
+        chooseModel(m_link.record().port, m_link.record().info.endpoint, *chosen);
+        m_link.session().editDevice(m_link.id(), [&](DeviceRecord &record) {
+            record.info.model = chosen->model;
+            record.modelPickedByHand = true;
+        });
+    };
+    if (model == m_link.profile().model || m_link.session().unappliedEdits(m_link.id()) == 0)
+        return change();
+    setCurrentText(m_link.profile().model);
+    m_link.messages().ask(
+        Tr::tr("Edits that were not applied will be lost: %1.").arg(m_link.record().title()),
+        Tr::tr("Change the model"), change);
 }
 
 // A device that does not answer is left to the page's own reads to report.
