@@ -1528,7 +1528,7 @@
         <translation>Битов за одно чтение</translation>
     </message>
     <message>
-        <source>Browse…</source>
+        <source>Browse...</source>
         <translation>Обзор…</translation>
     </message>
     <message>
@@ -2130,10 +2130,6 @@
     <message>
         <source>Devices that have been found. Tick several to update them with the same file.</source>
         <translation>Найденные устройства. Отметьте несколько, чтобы обновить их одним файлом.</translation>
-    </message>
-    <message>
-        <source>Devices to move, in the order below: %1. A controller loses them until it is given the new settings.</source>
-        <translation>Будет перенастроено устройств (порядок указан ниже): %1. Контроллер потеряет с ними связь, пока в нём не зададут новые параметры.</translation>
     </message>
     <message>
         <source>Devices to remove from the project, with their wanted settings: %1.</source>
@@ -3756,10 +3752,6 @@
         <translation>Подключите адаптер; список портов выводит «multidrop-cli ports».</translation>
     </message>
     <message>
-        <source>Points to attend to: %1. They are listed below.</source>
-        <translation>Замечаний: %1. Они перечислены ниже.</translation>
-    </message>
-    <message>
         <source>Port</source>
         <translation>Порт</translation>
     </message>
@@ -4196,7 +4188,7 @@
         <translation>Сохранить график в PNG…</translation>
     </message>
     <message>
-        <source>Save the log…</source>
+        <source>Save the log...</source>
         <translation>Сохранить журнал…</translation>
     </message>
     <message>
@@ -5620,10 +5612,6 @@
         <translation>Раздел «monitor» проекта</translation>
     </message>
     <message>
-        <source>The project&apos;s devices are on another port. Choose it above, or move them here if the adapter has a new name.</source>
-        <translation>Устройства проекта — на другом порту. Выберите его выше или перенесите их сюда, если у адаптера новое имя.</translation>
-    </message>
-    <message>
         <source>The protocol to set, where the model has it.</source>
         <translation>Новый протокол, если модель его поддерживает.</translation>
     </message>
@@ -6084,7 +6072,7 @@
         <translation>Всё равно обновить</translation>
     </message>
     <message>
-        <source>Update firmware…</source>
+        <source>Update firmware...</source>
         <translation>Обновить прошивку…</translation>
     </message>
     <message>
@@ -8577,7 +8565,7 @@
     </message>
     <message>
         <source>Double-click a name, format or value, or click a bit. Right-click for more.</source>
-        <translation>Двойной щелчок меняет название, формат или значение, щелчок — бит. Остальное — по правой кнопке.</translation>
+        <translation>Двойной щелчок — правка. Щелчок меняет бит. Правая кнопка — меню.</translation>
     </message>
     <message>
         <source>The edits of these registers have not been written.</source>
@@ -8938,6 +8926,42 @@
     <message>
         <source>One of %1. Looked for if left out.</source>
         <translation>Один из: %1. Если не указан, подбирается.</translation>
+    </message>
+    <message>
+        <source>Change the model</source>
+        <translation>Сменить модель</translation>
+    </message>
+    <message>
+        <source>The other edits were not applied. Enter them again.</source>
+        <translation>Остальные правки не применены. Введите их заново.</translation>
+    </message>
+    <message>
+        <source>Devices to move, in the order listed: %1. A controller loses them until it is given the new settings.</source>
+        <translation>Будет перенастроено устройств (в порядке списка): %1. Контроллер потеряет с ними связь, пока в нём не зададут новые параметры.</translation>
+    </message>
+    <message>
+        <source>Points to attend to: %1. They are listed above.</source>
+        <translation>Замечаний: %1. Они перечислены выше.</translation>
+    </message>
+    <message>
+        <source>The project&apos;s devices are on another port. Choose it at the top left, or move them here if the adapter has a new name.</source>
+        <translation>Устройства проекта — на другом порту. Выберите его слева вверху или перенесите их сюда, если у адаптера новое имя.</translation>
+    </message>
+    <message>
+        <source>Moving the devices</source>
+        <translation>Перенастройка устройств</translation>
+    </message>
+    <message>
+        <source>Comparing the settings</source>
+        <translation>Сравнение параметров</translation>
+    </message>
+    <message>
+        <source>Writing the settings</source>
+        <translation>Запись параметров</translation>
+    </message>
+    <message>
+        <source>Demo plant (simulated)</source>
+        <translation>Демо-установка (имитация)</translation>
     </message>
 </context>
 </TS>

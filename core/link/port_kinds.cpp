@@ -111,13 +111,14 @@ std::vector<PortKind::Offer> offeredPorts()
 {
     std::vector<PortKind::Offer> offers;
     for (const PortKind &kind : portKinds())
-        offers.insert(offers.end(), kind.offers.begin(), kind.offers.end());
+        std::ranges::copy_if(kind.offers, std::back_inserter(offers), &PortKind::Offer::isListed);
     return offers;
 }
 
 QString portDisplayName(const QString &name)
 {
-    for (const PortKind::Offer &offer : offeredPorts()) {
+    const PortKind kind = portKindOf(name);
+    for (const PortKind::Offer &offer : kind.offers) {
         if (offer.name == name)
             return offer.title();
     }

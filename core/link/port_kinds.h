@@ -14,8 +14,9 @@ struct PortKind
     struct Offer
     {
         QString name;
-        QString description; // in English, for scripts
-        QString (*title)();  // in the present language
+        QString description;  // in English, for scripts
+        QString (*title)();   // in the present language
+        bool isListed = true; // else it only has a title, and a task of its own opens it
     };
 
     QString prefix;    // "tcp://". Empty for serial ports, which take every name that no other kind does

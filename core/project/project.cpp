@@ -119,6 +119,13 @@ void ProjectPort::follow(const QString &tag, const Endpoint &from, const DeviceI
     entry.tag = entry.tag.isEmpty() ? tag : entry.tag;
 }
 
+std::vector<ProjectDevice> byAddress(std::vector<ProjectDevice> devices)
+{
+    std::ranges::stable_sort(devices, {},
+                             [](const ProjectDevice &device) { return device.info.endpoint.address; });
+    return devices;
+}
+
 QString lineText(const Endpoint &endpoint)
 {
     const QString line = protocolTitle(endpoint.protocol) + ", " + endpoint.line.text();

@@ -43,6 +43,9 @@ struct ProjectPort
     void follow(const QString &tag, const Endpoint &from, const DeviceInfo &now);
 };
 
+// A project keeps the order of its plan, in which modules are connected. Tables show this one.
+std::vector<ProjectDevice> byAddress(std::vector<ProjectDevice> devices);
+
 // An endpoint without its address: the protocol, the line settings and the checksum.
 QString lineText(const Endpoint &endpoint);
 

@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "device/stored_device.h"
 #include "link/port_kinds.h"
 #include "project/report_markup.h"
 #include "project/report_signals.h"
@@ -68,7 +69,7 @@ QString devicesSection(const Verification &port)
         const DeviceInfo &planned = checked.planned.info;
         if (checked.state != DeviceCheck::State::Unexpected)
             lines.append(lineText(planned.endpoint));
-        rows.push_back({escaped(checked.planned.tag), escaped(planned.model),
+        rows.push_back({escaped(checked.planned.tag), escaped(modelTitle(planned)),
                         addressText(planned.endpoint.address), escaped(lineText(planned.endpoint)),
                         escaped(checked.found ? checked.found->firmware : QString()),
                         marked(checked.stateText(), checked.state != DeviceCheck::State::Ok)});
@@ -245,7 +246,10 @@ QString reportHtml(const Project &project, const std::vector<Verification> &port
                        .arg(isRussian() ? "ru" : "en")
                    + element("title", reportTitle(project)) + "<style>" + reportStyle
                    + "</style>\n</head>\n<body>\n" + headSection(project, ports);
-    for (const Verification &port : ports) {
+    for (Verification port : ports) {
+        std::ranges::stable_sort(port.devices, {}, [](const DeviceCheck &checked) {
+            return checked.planned.info.endpoint.address;
+        });
         html += element("h2", Tr::tr("Port %1").arg(port.port));
         if (const ProjectPort *planned = project.findPort(port.port); planned && !planned->notes.isEmpty())
             html += element("p", planned->notes);

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "sim/device_description.h"
 #include "sim/gateway.h"
+#include "sim/plant.h"
 
 #include <QJsonDocument>
 
@@ -138,7 +139,8 @@ PortKind portKind(const std::shared_ptr<PortProvider> &lines)
             .forms = {"sim:demo", "sim:FILE"},
             .create = [lines](const QString &name) { return lines->create(name); },
             .isSimulated = true,
-            .offers = {{"sim:demo", "Demo bus", [] { return Tr::tr("Demo bus (simulated)"); }}}};
+            .offers = {{"sim:demo", "Demo bus", [] { return Tr::tr("Demo bus (simulated)"); }},
+                       {plantPort, "Demo plant", [] { return Tr::tr("Demo plant (simulated)"); }, false}}};
 }
 
 } // namespace md::sim

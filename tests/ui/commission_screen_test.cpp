@@ -210,6 +210,36 @@ private slots:
         QVERIFY(requests > 0);
     }
 
+    void tablesAreByAddressAndThePlanKeepsItsOrder()
+    {
+        CabinetGui gui;
+        for (const int address : {9, 2}) {
+            const ProjectDevice device{QString("K%1").arg(address),
+                                       {Rig::endpointOf(gui.connectModule("I-7080", address)), "I-7080"}};
+            gui.document().edit([&](Project &project) { project.port("sim:cabinet").put(device); });
+        }
+        QTRY_COMPARE(gui.cells("project-devices", 0), (QStringList{"K2", "K9"}));
+        gui.showTab("Verify and report");
+        gui.enter("verify-search", "nowhere");
+        gui.get("verify").setFocus();
+        gui.click("verify");
+        QVERIFY(gui.get("screens").isAncestorOf(gui.window.focusWidget()));
+        QVERIFY(gui.says("Devices checked: 2"));
+        QCOMPARE(gui.cells("verify-results", 1), (QStringList{"K2", "K9"}));
+        QCOMPARE(gui.document().plannedOn("sim:cabinet").front().tag, "K9");
+    }
+
+    void theDemoLeavesNoTraceInARealProject()
+    {
+        CabinetGui gui;
+        gui.document().edit([](Project &project) { project.port("COM9").put({"K1", {{}, "I-7080"}}); });
+        gui.listDevice(1);
+        const QString path = gui.folder.filePath("real.json");
+        VERIFY_OK(gui.document().save(path));
+        QVERIFY(Project::load(path)->findPort("COM9"));
+        QVERIFY(!Project::load(path)->findPort("sim:demo"));
+    }
+
     void noRowOfTheReportIsCutByAPage()
     {
         Project project{.title = "Cabinet 7"};

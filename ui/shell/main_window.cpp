@@ -15,6 +15,7 @@
 #include "ui/shell/status_bar.h"
 #include "ui/widgets/style.h"
 
+#include <QApplication>
 #include <QLineEdit>
 #include <QMenuBar>
 #include <QScreen>
@@ -68,12 +69,20 @@ MainWindow::MainWindow(Session &session)
     restoreLayout();
     connect(m_screens, &QTabWidget::currentChanged, this, &MainWindow::sizeForCurrentScreen);
     sizeForCurrentScreen();
+    // A job disables the button that started it. The focus must not pass to the port box, where a key or a
+    // typed word would change the port.
+    connect(qApp, &QApplication::focusChanged, this, [this](const QWidget *old, const QWidget *now) {
+        if (old && !old->isEnabled() && m_screens->isAncestorOf(old) && !m_screens->isAncestorOf(now)
+            && isAncestorOf(now))
+            m_screens->currentWidget()->setFocus();
+    });
     m_screens->setFocus();
 }
 
 // The screens go while the window that they talk to is still whole.
 MainWindow::~MainWindow()
 {
+    qApp->disconnect(this);
     m_session.disconnect(this);
     m_session.disconnect(m_tree);
     m_screens->disconnect(this);
@@ -139,7 +148,7 @@ void MainWindow::restoreLayout()
     // Sizes are in logical pixels, of which a scaled display has fewer. The frame needs some room too.
     const QSize room = screen()->availableSize() - QSize(16, 40);
     resize(QSize(1340, 720).boundedTo(room));
-    m_across->setSizes({230, width() - 230});
+    m_across->setSizes({250, width() - 250});
     restoreGeometry(m_session.preferences().value("window/geometry").toByteArray());
     if (!isMaximized())
         resize(size().boundedTo(room));

@@ -34,8 +34,10 @@ StartPage::StartPage(ScreenHost &window, const std::function<void()> &addDevice)
     m_recent->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     m_recent->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     m_recent->viewport()->setCursor(Qt::PointingHandCursor);
+    // On some desktops one click is both signals, and the first has already replaced this page.
     const auto open = [this](const QListWidgetItem *item) {
-        m_window.openProject(item->data(Qt::UserRole).toString());
+        if (isVisible())
+            m_window.openProject(item->data(Qt::UserRole).toString());
     };
     connect(m_recent, &QListWidget::itemClicked, this, open);
     connect(m_recent, &QListWidget::itemActivated, this, open);
@@ -54,7 +56,7 @@ StartPage::StartPage(ScreenHost &window, const std::function<void()> &addDevice)
                 button(Tr::tr("I know the address..."), "start-add", this, addDevice)}));
     QWidget *project = startCard(
         "folder", Tr::tr("Open a project"), column({m_recent, m_noRecent}),
-        column({button(Tr::tr("Browse…"), "start-open", this, [this] { m_window.openProject({}); })}));
+        column({button(Tr::tr("Browse..."), "start-open", this, [this] { m_window.openProject({}); })}));
     QWidget *demo = startCard(
         "demo", Tr::tr("Try the demo"),
         column(

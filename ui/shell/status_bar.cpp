@@ -125,8 +125,8 @@ void StatusBar::showPort()
     m_portIcon->setIconName(portStateIcon(m_session, port));
     m_port->setText(port.isEmpty() ? Tr::tr("No port is chosen")
                                    : portTitle(port) + ": " + portStateText(m_session, port));
-    if (const auto problem = m_session.portProblem(port))
-        setPlainToolTip(m_port, problem->text());
+    const auto problem = m_session.portProblem(port);
+    setPlainToolTip(m_port, problem ? problem->text() : QString());
     m_traffic->setText(Tr::tr("sent %1 · received %2 · errors %3")
                            .arg(counts.requests)
                            .arg(counts.replies)

@@ -199,6 +199,18 @@ void setRow(QTableWidget *table, int row, const QStringList &cells)
     }
 }
 
+int insertRowByAddress(QTableWidget *table, int address, const QStringList &cells)
+{
+    constexpr int addressRole = Qt::UserRole + 1;
+    int index = table->rowCount();
+    while (index > 0 && table->item(index - 1, 0)->data(addressRole).toInt() > address)
+        --index;
+    table->insertRow(index);
+    setRow(table, index, cells);
+    table->item(index, 0)->setData(addressRole, address);
+    return index;
+}
+
 QBoxLayout *row(std::initializer_list<LayoutItem> items)
 {
     return boxOf(QBoxLayout::LeftToRight, items);

@@ -56,6 +56,8 @@ void nameByColumns(QTableView &table);
 // A read-only table that selects whole rows.
 QTableWidget *plainTable(const QStringList &headers);
 void setRow(QTableWidget *table, int row, const QStringList &cells);
+// Puts a device's row after those with the same or a lower address, and returns its index.
+int insertRowByAddress(QTableWidget *table, int address, const QStringList &cells);
 
 // An item of row() or column(); a default one is a stretch.
 struct LayoutItem

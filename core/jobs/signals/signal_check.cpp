@@ -32,6 +32,7 @@ public:
         MD_LET(inputs, watchSignals(m_bus, catalog, m_list, m_options.sources, m_watcher, m_control));
         m_inputs = inputs;
         MD_TRY(takeBaseline());
+        m_control.report({Tr::tr("Checking the signals")});
         tell(m_events.onReady);
         if (m_options.method == SignalResult::Method::Walk)
             return walk();

@@ -92,6 +92,36 @@ private slots:
             QCOMPARE(module->eepromWrites(), 0);
     }
 
+    void verifyTellsAnHonestTimeLeft()
+    {
+        Rig rig;
+        rig.add("I-7080", {{"address", 2}});
+        rig.add("PRE-M-16DI", {{"address", 3}});
+        std::vector<std::pair<Time, Duration>> told;
+        const JobControl control{{}, [&](const Progress &progress) {
+                                     told.emplace_back(rig.clock.now(), progress.left.value_or(0s));
+                                 }};
+        const auto planned = devicesOf(planFrom("model,address\nI-7080,2\nPRE-M-16DI,3"));
+        VERIFY_OK(verify(rig.bus, catalog(), planned, {.lineRounds = 20}, control));
+        QVERIFY(told.size() > 10);
+        const Duration whole = rig.clock.now() - told.front().first;
+        Duration least = told.front().second;
+        for (const auto &[time, left] : told) {
+            QVERIFY(std::chrono::abs(time + left - rig.clock.now()) < whole / 3);
+            least = std::min(least, left);
+            QVERIFY(left - least < whole / 10); // it counts down
+        }
+    }
+
+    void reportListsDevicesByAddress()
+    {
+        Rig rig;
+        const auto planned = devicesOf(planFrom("tag,model,address\nLATER,I-7080,9\nSOONER,I-7080,2"));
+        const auto result = verify(rig.bus, catalog(), planned, {VerifyOptions::Search::None});
+        const QString html = reportHtml({}, {*result});
+        QCOMPARE_LT(html.indexOf("SOONER"), html.indexOf("LATER"));
+    }
+
     void reportShowsWhatWasSeenAndKeepsTextAsText()
     {
         Rig rig;

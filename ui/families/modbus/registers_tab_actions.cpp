@@ -153,11 +153,11 @@ void RegistersTab::askToExplore()
         dialog->accept();
         leaveRows([this, options] { explore(options); });
     };
+    QPushButton *go = makePrimary(button(Tr::tr("Explore"), "start-exploring", dialog, start));
     dialog->setLayout(
         column({form, warning,
-                row({{},
-                     makePrimary(button(Tr::tr("Explore"), "start-exploring", dialog, start)),
-                     button(Tr::tr("Cancel"), "cancel", dialog, [dialog] { dialog->reject(); })})}));
+                row({{}, go, button(Tr::tr("Cancel"), "cancel", dialog, [dialog] { dialog->reject(); })})}));
+    go->setDefault(true);
     dialog->setMinimumWidth(440);
     dialog->open();
 }

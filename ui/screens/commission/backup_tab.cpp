@@ -109,7 +109,8 @@ void BackupTab::backUpSelected()
                                    .arg(*written, QString::number(all->backup.devices.size())));
                    for (const QString &remark : remarks)
                        m_work.addNote(remark);
-               });
+               },
+               {.title = Tr::tr("Reading the settings")});
 }
 
 void BackupTab::compareWithFile()
@@ -136,7 +137,8 @@ void BackupTab::compareWithFile()
             MD_TRY(compareAll(context, all));
             return all;
         },
-        [this](const Result<std::vector<Transfer>> &compared) { showComparison(*compared); });
+        [this](const Result<std::vector<Transfer>> &compared) { showComparison(*compared); },
+        {.title = Tr::tr("Comparing the settings")});
 }
 
 void BackupTab::offerSources(QMenu &menu)
@@ -160,7 +162,8 @@ void BackupTab::cloneFrom(const ProjectDevice &source)
             MD_TRY(compareAll(context, transfers));
             return transfers;
         },
-        [this](const Result<std::vector<Transfer>> &compared) { showComparison(*compared); });
+        [this](const Result<std::vector<Transfer>> &compared) { showComparison(*compared); },
+        {.title = Tr::tr("Comparing the settings")});
 }
 
 void BackupTab::replaceSelected()
@@ -254,7 +257,8 @@ void BackupTab::write()
             std::ignore = restoreAll(context, all);
             return all;
         },
-        [this](const Result<std::vector<Transfer>> &done) { showResults(*done); }, {m_transferPort});
+        [this](const Result<std::vector<Transfer>> &done) { showResults(*done); },
+        {.port = m_transferPort, .title = Tr::tr("Writing the settings")});
 }
 
 void BackupTab::showResults(const std::vector<Transfer> &transfers)

@@ -125,7 +125,7 @@ void JobPanel::tell(Tone tone, const QString &text)
     if (lines.size() <= 2 && text.size() <= 500)
         return m_messages->showMessage(tone, text);
     m_messages->showMessage(tone,
-                            Tr::tr("Points to attend to: %1. They are listed below.").arg(lines.size()));
+                            Tr::tr("Points to attend to: %1. They are listed above.").arg(lines.size()));
     m_notes->clear();
     addNote(text);
     m_notes->moveCursor(QTextCursor::Start);

@@ -1,6 +1,7 @@
 #include "ui/screens/commission/move_tab.h"
 
 #include "base/text.h"
+#include "device/stored_device.h"
 #include "jobs/commission/bus_move.h"
 #include "link/port_kinds.h"
 #include "ui/screens/commission/device_dialog.h"
@@ -42,7 +43,7 @@ void MoveTab::refresh()
         // What the user has typed stays for as long as the row means the same device.
         const bool isSame = index < std::ssize(before) && before[index].info.endpoint == device.info.endpoint
                             && before[index].tag == device.tag;
-        QStringList cells{device.tag, device.info.model, addressText(device.info.endpoint.address),
+        QStringList cells{device.tag, modelTitle(device.info), addressText(device.info.endpoint.address),
                           lineText(device.info.endpoint)};
         setRow(m_table, index, isSame ? cells : cells << QString());
         for (int at = 0; at < newAddressColumn; ++at)
@@ -90,7 +91,7 @@ void MoveTab::preview()
     }
     m_work.ask(
         Tr::tr(
-            "Devices to move, in the order below: %1. A controller loses them until it is given the new settings.")
+            "Devices to move, in the order listed: %1. A controller loses them until it is given the new settings.")
             .arg(moves->size()),
         Tr::tr("Move"), [this, moves, others, port = m_work.port()] {
             m_work.session.setCurrentPort(port);
@@ -106,7 +107,8 @@ void MoveTab::move(const std::vector<Move> &moves, const std::vector<DeviceInfo>
                                moves.size() == 1
                                    ? Tr::tr("The device now answers at %1.").arg(moves[0].to.text())
                                    : Tr::tr("Devices moved and found again: %1.").arg(moves.size()));
-               });
+               },
+               {.title = Tr::tr("Moving the devices")});
 }
 
 void MoveTab::changeAddress(const ProjectDevice &device)
@@ -195,17 +197,21 @@ void ResumeBar::find()
         }
         return {};
     };
-    m_work.run(findAll, [this, moves = m_moves, port = m_work.port()](const Status &) {
-        m_work.ask(Tr::tr("This is where the modules are now."), Tr::tr("Finish the moves"),
-                   [this, moves, port] {
-                       m_work.run([moves](JobContext &context) { return resumeMoves(context, moves); },
-                                  [this, count = moves.size()](const Status &) {
-                                      m_work.tell(Tone::Good,
-                                                  Tr::tr("Devices moved and found again: %1.").arg(count));
-                                  },
-                                  {port});
-                   });
-    });
+    m_work.run(findAll,
+               [this, moves = m_moves, port = m_work.port()](const Status &) {
+                   m_work.ask(Tr::tr("This is where the modules are now."), Tr::tr("Finish the moves"),
+                              [this, moves, port] {
+                                  m_work.run(
+                                      [moves](JobContext &context) { return resumeMoves(context, moves); },
+                                      [this, count = moves.size()](const Status &) {
+                                          m_work.tell(
+                                              Tone::Good,
+                                              Tr::tr("Devices moved and found again: %1.").arg(count));
+                                      },
+                                      {.port = port, .title = Tr::tr("Moving the devices")});
+                              });
+               },
+               {.title = Tr::tr("Looking for the modules")});
 }
 
 } // namespace md::ui

@@ -2,6 +2,7 @@
 
 #include "device/journal.h"
 #include "device/stored_device.h"
+#include "link/port_kinds.h"
 
 #include <QFileInfo>
 #include <QScopedValueRollback>
@@ -52,10 +53,13 @@ std::vector<ProjectDevice> ProjectDocument::listedOn(const QString &port) const
         devices.back().tag = record.tag;
         devices.back().info = record.info;
     }
-    std::stable_sort(devices.begin(), devices.end(), [](const ProjectDevice &a, const ProjectDevice &b) {
-        return a.info.endpoint.address < b.info.endpoint.address;
-    });
-    return devices;
+    return byAddress(devices);
+}
+
+bool ProjectDocument::admits(const QString &port) const
+{
+    const auto isReal = [](const ProjectPort &own) { return !isSimulatedPort(own.name); };
+    return !isSimulatedPort(port) || std::ranges::none_of(m_project.ports, isReal);
 }
 
 void ProjectDocument::edit(const std::function<void(Project &)> &change)
@@ -95,7 +99,11 @@ Status ProjectDocument::open(const QString &path)
 Status ProjectDocument::save(const QString &path)
 {
     Project whole = m_project;
+    const bool hasRealDevices = std::ranges::any_of(
+        m_session.devices(), [](const auto &entry) { return !isSimulatedPort(entry.second.port); });
     for (const QString &port : m_session.ports()) {
+        if (!admits(port) || (hasRealDevices && isSimulatedPort(port)))
+            continue;
         if (const auto listed = listedOn(port); plannedOn(port).empty() && !listed.empty())
             whole.port(port).devices = listed;
     }

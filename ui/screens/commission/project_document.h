@@ -21,6 +21,8 @@ public:
     std::vector<ProjectDevice> plannedOn(const QString &port) const;
     // The devices in the tree, by address, with what the project wants of them.
     std::vector<ProjectDevice> listedOn(const QString &port) const;
+    // False for a simulated port in a project of a real cabinet: trying the demo must leave no trace in it.
+    bool admits(const QString &port) const;
 
     void edit(const std::function<void(Project &)> &change);
     void reset();

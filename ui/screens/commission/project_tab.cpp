@@ -1,6 +1,7 @@
 #include "ui/screens/commission/project_tab.h"
 
 #include "base/saving.h"
+#include "device/stored_device.h"
 #include "jobs/commission/new_module_detector.h"
 #include "jobs/commission/sources.h"
 #include "project/file_kinds.h"
@@ -56,6 +57,11 @@ QLineEdit *ProjectTab::textField(QString Project::*member)
     return field;
 }
 
+std::vector<ProjectDevice> ProjectTab::shownDevices() const
+{
+    return byAddress(m_work.document.plannedOn(m_work.port()));
+}
+
 void ProjectTab::refresh()
 {
     const Project &project = m_work.document.project();
@@ -63,12 +69,12 @@ void ProjectTab::refresh()
         if (field->text() != project.*member)
             field->setText(project.*member);
     }
-    const std::vector<ProjectDevice> devices = m_work.document.plannedOn(m_work.port());
+    const std::vector<ProjectDevice> devices = shownDevices();
     m_table->setRowCount(static_cast<int>(devices.size()));
     int index = 0;
     for (const ProjectDevice &device : devices) {
         setRow(m_table, index++,
-               {device.tag, device.info.model, addressText(device.info.endpoint.address),
+               {device.tag, modelTitle(device.info), addressText(device.info.endpoint.address),
                 lineText(device.info.endpoint), QString::number(device.settings.size()),
                 device.notes.simplified()});
     }
@@ -87,7 +93,7 @@ void ProjectTab::refresh()
             ? Tr::tr(
                 "Nothing is planned on this port yet. Add devices, import a plan, or scan and take them from the bus.")
             : Tr::tr(
-                "The project's devices are on another port. Choose it above, or move them here if the adapter has a new name."));
+                "The project's devices are on another port. Choose it at the top left, or move them here if the adapter has a new name."));
     m_empty->setVisible(devices.empty());
 }
 
@@ -125,7 +131,7 @@ void ProjectTab::addDevice()
 
 void ProjectTab::editSelected()
 {
-    const std::vector<ProjectDevice> devices = m_work.document.plannedOn(m_work.port());
+    const std::vector<ProjectDevice> devices = shownDevices();
     if (m_table->currentRow() < 0 || m_table->currentRow() >= std::ssize(devices))
         return m_work.tell(Tone::Info, Tr::tr("Select a device in the table first."));
     editDevice(devices[m_table->currentRow()]);
@@ -139,7 +145,7 @@ void ProjectTab::removeSelected()
     if (rows.isEmpty())
         return m_work.tell(Tone::Info, Tr::tr("Select a device in the table first."));
     std::vector<ProjectDevice> chosen;
-    const std::vector<ProjectDevice> devices = m_work.document.plannedOn(m_work.port());
+    const std::vector<ProjectDevice> devices = shownDevices();
     for (const int index : rows)
         chosen.push_back(devices.at(index));
     m_work.ask(Tr::tr("Devices to remove from the project, with their wanted settings: %1.").arg(rows.size()),

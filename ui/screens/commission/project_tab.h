@@ -20,6 +20,7 @@ public:
     void editDevice(const ProjectDevice &device);
 
 private:
+    std::vector<ProjectDevice> shownDevices() const;
     void refresh();
     void addDevice();
     void editSelected();

@@ -10,6 +10,7 @@ namespace md::ui {
 namespace {
 
 constexpr int widestSignalColumn = 260;
+constexpr int narrowestSignalColumn = 110;
 
 QString expectationCell(const Signal &signal)
 {
@@ -73,10 +74,26 @@ void SignalTable::showList(const SignalList &list)
     for (int row = 0; row < rowCount(); ++row)
         showRow(row, list[row]);
     m_isFilling = false;
+    fitColumns();
+}
+
+void SignalTable::resizeEvent(QResizeEvent *event)
+{
+    QTableWidget::resizeEvent(event);
+    fitColumns();
+}
+
+// What was seen gives way, so that the notes stay in sight. It stands in full under the table.
+void SignalTable::fitColumns()
+{
+    int spare = viewport()->width() - narrowestSignalColumn;
     for (int column = 0; column < NoteColumn; ++column) {
         const int needed = std::max(sizeHintForColumn(column), horizontalHeader()->sectionSizeHint(column));
         setColumnWidth(column, std::min(needed + 8, widestSignalColumn));
+        spare -= columnWidth(column);
     }
+    if (spare < 0)
+        setColumnWidth(SeenColumn, std::max(columnWidth(SeenColumn) + spare, narrowestSignalColumn));
 }
 
 void SignalTable::showRow(int row, const Signal &signal)

@@ -38,6 +38,8 @@ signals:
     void edited(std::size_t row, md::ui::SignalTable::Column column, const QString &text);
 
 private:
+    void resizeEvent(QResizeEvent *event) override;
+    void fitColumns();
     void showRow(int row, const Signal &signal);
 
     bool m_isLocked = false;

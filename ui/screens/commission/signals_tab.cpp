@@ -250,9 +250,7 @@ void SignalsTab::removeSelected()
 
 void SignalsTab::practise()
 {
-    const std::vector<ProjectPort> &ports = m_work.document.project().ports;
-    if (std::any_of(ports.begin(), ports.end(),
-                    [](const ProjectPort &port) { return !isSimulatedPort(port.name); }))
+    if (!m_work.document.admits(sim::plantPort))
         return m_work.tell(
             Tone::Info,
             Tr::tr("The demo plant would become part of this project. Start a new project first."));

@@ -1,6 +1,7 @@
 #include "ui/screens/commission/verify_tab.h"
 
 #include "base/saving.h"
+#include "device/stored_device.h"
 #include "project/file_kinds.h"
 #include "project/report.h"
 #include "ui/screens/commission/file_menu.h"
@@ -103,7 +104,7 @@ void VerifyTab::verifyPorts(QStringList ports, const std::vector<Verification> &
             showCheck(checked);
         return goOn(m_verified[port].result);
     }
-    const std::vector<ProjectDevice> devices = m_work.document.plannedOn(port);
+    const std::vector<ProjectDevice> devices = byAddress(m_work.document.plannedOn(port));
     const auto onDevice = m_work.session.inGui(this, [this, port](const DeviceCheck &checked) {
         showCheck(checked);
         noteInTree(port, checked);
@@ -127,14 +128,14 @@ void VerifyTab::showCheck(const DeviceCheck &checked)
     using State = DeviceCheck::State;
     const DeviceInfo &planned = checked.planned.info;
     const QString details = (checked.deviations() << checked.unconfirmedText()).join(' ').trimmed();
-    const int index = m_table->rowCount();
-    setRow(m_table, index,
-           {checked.stateText(), checked.planned.tag, planned.model, addressText(planned.endpoint.address),
-            checked.found ? checked.found->firmware : QString(), details});
+    const int index = insertRowByAddress(m_table, planned.endpoint.address,
+                                         {checked.stateText(), checked.planned.tag, modelTitle(planned),
+                                          addressText(planned.endpoint.address),
+                                          checked.found ? checked.found->firmware : QString(), details});
     const bool isMinor = checked.state == State::Differs || checked.state == State::Unexpected;
     m_table->item(index, 0)->setIcon(icon(checked.state == State::Ok ? "ok" : isMinor ? "warning" : "error"));
     fitColumns(m_table);
-    m_table->scrollToBottom();
+    m_table->scrollToItem(m_table->item(index, 0));
 }
 
 void VerifyTab::noteInTree(const QString &port, const DeviceCheck &checked)
@@ -167,7 +168,7 @@ void VerifyTab::writeReport()
     if (ports.isEmpty())
         return m_work.tell(Tone::Info, Tr::tr("The project has no devices."));
     for (const QString &port : m_work.session.ports()) {
-        if (!ports.contains(port) && !onlineOn(port).empty())
+        if (!ports.contains(port) && m_work.document.admits(port) && !onlineOn(port).empty())
             ports.append(port);
     }
     const QString path = askFileToSave(this, m_work.session, Tr::tr("Hand-over report"),

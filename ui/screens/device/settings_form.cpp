@@ -47,8 +47,8 @@ SettingsForm::SettingsForm(DeviceLink &link)
 {
     m_apply->setToolTip(Tr::tr("Checks everything, writes what differs and reads it back (Ctrl+Enter)."));
     m_summary->setObjectName("summary");
-    (new QShortcut(QKeySequence("Ctrl+Return"), this, m_apply, &QPushButton::click))
-        ->setContext(Qt::WindowShortcut);
+    for (const char *keys : {"Ctrl+Return", "Ctrl+Enter"}) // the second is on the numeric keypad
+        new QShortcut(QKeySequence(keys), this, m_apply, &QPushButton::click);
     connect(&link, &DeviceLink::valuesChanged, this, &SettingsForm::showValues);
     connect(&link, &DeviceLink::initGrounded, m_apply, &QPushButton::click);
 }

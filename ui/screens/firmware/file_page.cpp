@@ -41,7 +41,7 @@ FilePage::FilePage(Session &session)
     };
     m_form->addRow(
         Tr::tr("File"),
-        row({{m_path, 1}, button(Tr::tr("Browse…"), "firmwareBrowse", this, browseFirmware), m_demo}));
+        row({{m_path, 1}, button(Tr::tr("Browse..."), "firmwareBrowse", this, browseFirmware), m_demo}));
     m_source->setAccessibleName(Tr::tr("Or clone a device"));
     QLayout *sources = row({m_source,
                             button(Tr::tr("Stop it and read its application"), "firmwareClone", this,
@@ -80,7 +80,7 @@ void FilePage::addOptionRows()
     m_launcher->setPlaceholderText(Tr::tr("None on Windows; elsewhere wine by default"));
 
     QLayout *program =
-        row({{m_program, 1}, button(Tr::tr("Browse…"), "firmwareBrowseProgram", this, [this] {
+        row({{m_program, 1}, button(Tr::tr("Browse..."), "firmwareBrowseProgram", this, [this] {
                  browse(m_program, QString("%1 (%1*)").arg(m_plan.method->facts().vendorProgram));
              })});
     m_programRow = m_form->addRow(Tr::tr("The vendor's program"), program);

@@ -12,7 +12,7 @@ void installFirmware(ScreenHost &window)
     window.addScreen(screen, Tr::tr("Firmware"), "firmware");
     QObject::connect(
         &window, &ScreenHost::deviceMenuRequested, screen, [&window, screen](QMenu *menu, int id) {
-            menu->addAction(icon("firmware"), Tr::tr("Update firmware…"), screen, [&window, screen, id] {
+            menu->addAction(icon("firmware"), Tr::tr("Update firmware..."), screen, [&window, screen, id] {
                 screen->startWith(id);
                 window.showScreen(screen);
             });

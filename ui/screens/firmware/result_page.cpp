@@ -34,7 +34,7 @@ ResultPage::ResultPage(UpdateRun &run)
     m_modules->setObjectName("firmwareResults");
     m_modules->setSelectionMode(QAbstractItemView::SingleSelection);
     m_changes->setObjectName("firmwareChanges");
-    QPushButton *save = button(Tr::tr("Save the log…"), "firmwareSaveLog", this, [this] { saveLog(); });
+    QPushButton *save = button(Tr::tr("Save the log..."), "firmwareSaveLog", this, [this] { saveLog(); });
     setLayout(column({{scrollable(column({m_modules, m_outcome, m_details, m_changesBox, {}})), 1},
                       row({m_retry, m_skip, save, {}})}));
     layout()->setContentsMargins(0, 0, 0, 0);

@@ -220,7 +220,7 @@ void MonitorScreen::widenColumns()
     for (int at = TraceModel::Reading; at < TraceModel::ColumnCount; ++at) {
         if (m_table->isColumnHidden(at))
             continue;
-        const int needed = std::min(view.sizeHintForColumn(at), m_table->width() * 2 / 5);
+        const int needed = std::min(view.sizeHintForColumn(at) + 8, m_table->width() * 2 / 5);
         if (needed > m_table->columnWidth(at))
             m_table->setColumnWidth(at, needed);
     }

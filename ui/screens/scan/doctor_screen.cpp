@@ -109,14 +109,15 @@ void DoctorScreen::showDiagnosis(const Result<Diagnosis> &diagnosis)
     Duration longest = 10ms;
     for (const DeviceHealth &health : diagnosis->devices)
         longest = std::max(longest, health.delayAt(1).value_or(longest));
+    const int spreadColumn = m_table->columnCount() - 1;
     m_table->setRowCount(0);
     for (const DeviceHealth &health : diagnosis->devices) {
         const int index = m_table->rowCount();
         setRow(m_table, index, health.cells() << QString());
-        m_table->item(index, 7)->setData(Qt::DecorationRole, histogram(health, longest));
+        m_table->item(index, spreadColumn)->setData(Qt::DecorationRole, histogram(health, longest));
     }
-    m_table->horizontalHeaderItem(7)->setText(
-        Tr::tr("Spread, 0 to %1 ms").arg(qRound(toMilliseconds(longest))));
+    m_table->horizontalHeaderItem(spreadColumn)
+        ->setText(Tr::tr("Spread, 0 to %1 ms").arg(qRound(toMilliseconds(longest))));
     m_table->resizeColumnsToContents();
     m_table->setVisible(!diagnosis->devices.empty());
     m_checklist->setVisible(diagnosis->devices.empty() && !diagnosis->explainsEmptyLine());

@@ -1,5 +1,6 @@
 #include "ui/screens/scan/scan_screen.h"
 
+#include "device/stored_device.h"
 #include "jobs/scan/device_notes.h"
 #include "jobs/scan/scan_cache.h"
 #include "jobs/scan/scanner.h"
@@ -9,7 +10,6 @@ namespace md::ui {
 
 namespace {
 
-constexpr int addressColumn = 1;
 constexpr int stateColumn = 8;
 
 QString stateAndRemarks(const DeviceRecord &record)
@@ -167,15 +167,11 @@ void ScanScreen::addResult(const QString &port, const DeviceInfo &device)
         return;
     const DeviceRecord &record = *m_session.device(m_session.addDevice(port, device));
     const Endpoint &at = device.endpoint;
-    int index = m_results->rowCount();
-    while (index > 0 && m_results->item(index - 1, addressColumn)->data(Qt::UserRole).toInt() > at.address)
-        --index;
-    m_results->insertRow(index);
-    setRow(m_results, index,
-           {record.info.model, addressText(at.address), protocolName(at), lineName(at), checksumState(at),
-            device.name, device.firmware, port, stateAndRemarks(record)});
+    const int index = insertRowByAddress(m_results, at.address,
+                                         {modelTitle(record.info), addressText(at.address), protocolName(at),
+                                          lineName(at), checksumState(at), device.name, device.firmware,
+                                          portTitle(port), stateAndRemarks(record)});
     m_results->item(index, 0)->setData(Qt::UserRole, record.id);
-    m_results->item(index, addressColumn)->setData(Qt::UserRole, at.address);
     m_results->item(index, 0)->setIcon(icon(record.stateIcon()));
     if (m_results->rowCount() <= 20)
         m_results->resizeColumnsToContents();
