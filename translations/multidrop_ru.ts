@@ -8963,5 +8963,21 @@
         <source>Demo plant (simulated)</source>
         <translation>Демо-установка (имитация)</translation>
     </message>
+    <message>
+        <source>Wait. Do not connect anything yet.</source>
+        <translation>Подождите. Пока ничего не подключайте.</translation>
+    </message>
+    <message>
+        <source>Multidrop is checking the bus or setting a module up.</source>
+        <translation>Идёт проверка шины или настройка модуля.</translation>
+    </message>
+    <message>
+        <source>Simulate a controller</source>
+        <translation>Имитировать контроллер</translation>
+    </message>
+    <message>
+        <source>The profile %1 is saved. Choose it as the model at the top of the device&apos;s page.</source>
+        <translation>Профиль %1 сохранён. Выберите его как модель вверху страницы устройства.</translation>
+    </message>
 </context>
 </TS>

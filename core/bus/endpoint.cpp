@@ -15,6 +15,12 @@ bool Endpoint::operator==(const Endpoint &other) const
            && checksum == other.checksum && framing == other.framing && timeout == other.timeout;
 }
 
+QString protocolName(const Endpoint &endpoint)
+{
+    const bool isConverted = endpoint.isBehindGateway && !endpoint.protocol->gatewayTitle.isEmpty();
+    return isConverted ? endpoint.protocol->gatewayTitle : endpoint.protocol->title;
+}
+
 QString Endpoint::text() const
 {
     if (isBehindGateway && !protocol->gatewayTitle.isEmpty())

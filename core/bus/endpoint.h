@@ -40,4 +40,7 @@ struct Endpoint
     static Result<Endpoint> fromJson(const QJsonObject &json);
 };
 
+// Behind a gateway, the protocol that the gateway speaks.
+QString protocolName(const Endpoint &endpoint);
+
 } // namespace md

@@ -100,7 +100,7 @@ QString modelTitle(const DeviceInfo &device)
 {
     if (!isGenericModel(device.model))
         return device.model;
-    return device.name.isEmpty() ? Tr::tr("%1 device").arg(protocolTitle(device.endpoint.protocol))
+    return device.name.isEmpty() ? Tr::tr("%1 device").arg(protocolName(device.endpoint))
                                  : safeToShowOnOneLine(device.name);
 }
 

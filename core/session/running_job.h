@@ -38,14 +38,14 @@ public:
     // The job's own estimate, or else one from the pace of the present stage. It counts down between
     // reports, and there is none once it has run out.
     std::optional<std::chrono::seconds> timeLeft() const;
+    // From the session's thread. A worker reports through its JobControl.
+    void noteProgress(const Progress &progress);
 
     QString stopWarning() const { return m_options.stopWarning ? m_options.stopWarning() : QString(); }
     bool isStopping() const { return m_cancel.isCancelled(); }
 
 private:
     friend class BusSession;
-
-    void noteProgress(const Progress &progress);
 
     int m_id;
     JobOptions m_options;

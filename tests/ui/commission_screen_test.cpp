@@ -166,6 +166,7 @@ private slots:
         CabinetGui gui;
         gui.showTab("New modules");
         gui.click("assign-start");
+        VERIFY_CONTAINS(gui.visible<QLabel>("prompt")->text(), "Wait.");
         QVERIFY(gui.asksFor("it will get address 2"));
         const QLabel &prompt = gui.get<QLabel>("prompt");
         QVERIFY(prompt.mapTo(&gui.window, QPoint()).y()

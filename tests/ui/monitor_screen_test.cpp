@@ -277,7 +277,7 @@ private slots:
         gui.click("monitor-record");
         screen.record(path, Overwrite::No);
         VERIFY_CONTAINS(gui.messages(), "already exists");
-        gui.click("monitor-run");
+        gui.click("cancel");
 
         screen.openRecording(path);
         gui.get("monitor-back");

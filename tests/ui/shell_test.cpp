@@ -125,7 +125,7 @@ private slots:
         const int id = gui.listDevice(1);
         gui.openDevice(1);
         gui.showTab("Listen");
-        gui.click("listen-toggle");
+        gui.click("listen-start");
         QTRY_COMPARE(portState(gui), "listening only");
         gui.window.showDevice(id);
         gui.showTab("Live");

@@ -144,6 +144,20 @@ private slots:
         QCOMPARE(frames.rowCount(), 20000);
     }
 
+    void theDemoHasAControllerToListenTo()
+    {
+        Gui gui;
+        gui.session.setCurrentPort("sim:demo");
+        gui.showTab("Listen");
+        gui.click("listen-start");
+        QTRY_COMPARE_WITH_TIMEOUT(gui.get<QTableWidget>("listen-table").rowCount(), 5, 20000);
+        gui.click("cancel");
+        gui.openDevice(1);
+        gui.enter("threshold.high_v", "3.1");
+        gui.click("apply");
+        QTRY_COMPARE(gui.stored(1, "high_level"), 31);
+    }
+
     void listenOnlyKeepsEveryScreenOffTheLine()
     {
         std::atomic<int> transmissions = 0;
@@ -155,7 +169,8 @@ private slots:
         QTRY_VERIFY(trace.last.isValid());
 
         gui.showTab("Listen");
-        gui.click("listen-toggle");
+        gui.click("listen-demo");
+        gui.click("listen-start");
         QTRY_VERIFY(gui.messages().contains("Looking for the baud rate"));
         {
             const auto held = gui.line()->lock();
@@ -179,7 +194,7 @@ private slots:
             const auto held = gui.line()->lock();
             gui.line()->faults.foreignFrames.clear();
         }
-        gui.click("listen-toggle");
+        gui.session.stopJob(gui.session.jobs().back()->id());
         QTRY_VERIFY_WITH_TIMEOUT(!trace.isMissing, 20000);
         QCOMPARE(gui.stored(1, "high_level"), 24); // the refused write was not kept for later
     }

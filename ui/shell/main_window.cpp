@@ -69,11 +69,11 @@ MainWindow::MainWindow(Session &session)
     restoreLayout();
     connect(m_screens, &QTabWidget::currentChanged, this, &MainWindow::sizeForCurrentScreen);
     sizeForCurrentScreen();
-    // A job disables the button that started it. The focus must not pass to the port box, where a key or a
-    // typed word would change the port.
+    // A job disables or hides the button that started it. The focus must not pass to the port box, where a
+    // key or a typed word would change the port.
     connect(qApp, &QApplication::focusChanged, this, [this](const QWidget *old, const QWidget *now) {
-        if (old && !old->isEnabled() && m_screens->isAncestorOf(old) && !m_screens->isAncestorOf(now)
-            && isAncestorOf(now))
+        if (old && !(old->isEnabled() && old->isVisible()) && m_screens->isAncestorOf(old)
+            && !m_screens->isAncestorOf(now) && isAncestorOf(now))
             m_screens->currentWidget()->setFocus();
     });
     m_screens->setFocus();

@@ -102,6 +102,18 @@ void drawCheckBox(const QStyleOption &option, QPainter *painter)
     painter->restore();
 }
 
+void drawRadioButton(const QStyleOption &option, QPainter *painter)
+{
+    const bool isOn = option.state.testFlag(QStyle::State_On);
+    const bool isEnabled = option.state.testFlag(QStyle::State_Enabled);
+    const QColor on = isEnabled ? option.palette.highlight().color() : option.palette.text().color();
+    const int radius = option.rect.width() / 2;
+    drawBox(painter, option.rect, isOn ? QBrush(on) : option.palette.base(),
+            isOn ? on : controlOutline(option), radius);
+    if (isOn)
+        drawBox(painter, option.rect.adjusted(4, 4, -4, -4), Qt::white, {}, radius);
+}
+
 // Fusion, made flat: tabs are underlined, groups are cards and the primary button has the accent colour.
 class FlatStyle final : public QProxyStyle
 {
@@ -118,6 +130,8 @@ public:
         case PE_IndicatorCheckBox:
         case PE_IndicatorItemViewItemCheck:
             return drawCheckBox(*option, painter);
+        case PE_IndicatorRadioButton:
+            return drawRadioButton(*option, painter);
         case PE_FrameLineEdit:
             return drawBox(painter, rect, Qt::NoBrush, controlOutline(*option), 3);
         case PE_Frame:

@@ -21,11 +21,6 @@ QString sharedAddressWarning(const DeviceInfo &device)
             .arg(endpoint.address);
 }
 
-QString protocolName(const Endpoint &endpoint)
-{
-    return endpoint.isBehindGateway ? endpoint.protocol->gatewayTitle : endpoint.protocol->title;
-}
-
 QString lineName(const Endpoint &endpoint)
 {
     return endpoint.isBehindGateway ? QString() : endpoint.line.text();

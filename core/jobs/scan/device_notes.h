@@ -10,7 +10,6 @@ QString absenceNote(const QString &reason, const QList<int> &addresses);
 // For the user who is about to write to the device; empty unless the write may reach others too.
 QString sharedAddressWarning(const DeviceInfo &device);
 // For a table. Behind a gateway the line settings are not known.
-QString protocolName(const Endpoint &endpoint);
 QString lineName(const Endpoint &endpoint);
 // "on" or "off" for a table; empty where the protocol leaves no choice.
 QString checksumState(const Endpoint &endpoint);

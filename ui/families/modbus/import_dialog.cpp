@@ -286,12 +286,17 @@ void ImportDialog::tickAll(Qt::CheckState state)
     }
 }
 
+QString ImportDialog::model() const
+{
+    return m_model->text().trimmed();
+}
+
 void ImportDialog::save()
 {
     std::vector<regmap::MapEntry> entries = m_import.entries;
     for (regmap::MapEntry &entry : entries)
         entry.isConfig = entry.mayBeConfig() && m_ticked.contains(entry.key);
-    const QJsonObject profile = regmap::profileOf(entries, m_model->text().trimmed(), m_map.profileMembers);
+    const QJsonObject profile = regmap::profileOf(entries, model(), m_map.profileMembers);
     saveUserProfile(m_session, profile, *m_messages, [this] { accept(); });
 }
 

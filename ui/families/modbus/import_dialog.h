@@ -19,6 +19,7 @@ public:
     void load(const QString &path);
     // A table that was copied in a spreadsheet, a browser or a PDF viewer.
     void paste();
+    QString model() const;
 
 private:
     void layOut();

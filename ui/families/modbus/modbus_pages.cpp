@@ -19,7 +19,13 @@ void addRegistersTab(QTabWidget &tabs, DeviceLink &link)
 void installImport(ScreenHost &window)
 {
     window.menu(ScreenHost::Menu::Tools).addAction(Tr::tr("&Import a register map..."), &window, [&window] {
-        ImportDialog(window.session(), &window).exec();
+        ImportDialog dialog(window.session(), &window);
+        if (dialog.exec() == QDialog::Accepted) {
+            window.messages().showMessage(
+                Tone::Good,
+                Tr::tr("The profile %1 is saved. Choose it as the model at the top of the device's page.")
+                    .arg(dialog.model()));
+        }
     });
 }
 

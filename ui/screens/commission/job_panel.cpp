@@ -64,8 +64,11 @@ Guide JobPanel::guideFor(const QString &port, bool bringsNewModules)
             QList{Kind::Connect, Kind::TwoModules, Kind::WrongModel, Kind::SetSwitches}.contains(
                 prompt.kind));
     });
-    guide.onPromptDone = session.inGui(this, [this] {
-        m_prompt->hide();
+    guide.onPromptDone = session.inGui(this, [this, bringsNewModules] {
+        if (bringsNewModules && isBusy())
+            m_prompt->showWait();
+        else
+            m_prompt->hide();
         emit awaitsModule(false);
     });
     guide.onNote = session.inGui(this, [this](const QString &text) { addNote(text); });
@@ -96,6 +99,8 @@ void JobPanel::start(const std::function<Status(JobContext &)> &job, const std::
     clearMessages();
     tell(Tone::Warning, session.watchdogWarning(name));
     const Guide guide = guideFor(name, options.bringsNewModules);
+    if (options.bringsNewModules)
+        m_prompt->showWait();
     emit busyChanged(true);
     session.run(
         m_job, this,

@@ -47,6 +47,13 @@ void PromptPanel::showPrompt(const Prompt &prompt, const std::shared_ptr<sim::Li
     show();
 }
 
+void PromptPanel::showWait()
+{
+    showPrompt({.text = Tr::tr("Wait. Do not connect anything yet."),
+                .hints = {Tr::tr("Multidrop is checking the bus or setting a module up.")}},
+               nullptr, {});
+}
+
 void PromptPanel::actInSimulation()
 {
     using Kind = Prompt::Kind;

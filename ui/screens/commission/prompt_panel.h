@@ -17,6 +17,8 @@ public:
     // do.
     void showPrompt(const Prompt &prompt, const std::shared_ptr<sim::Line> &simulated,
                     const QString &anyModel);
+    // Between two prompts of a job that has many.
+    void showWait();
 
 private:
     void actInSimulation();

@@ -63,12 +63,7 @@ QLayout *MonitorScreen::buildLiveBar()
     m_edit = button(Tr::tr("Edit..."), "monitor-edit", this, [this] { editChannel(); });
     setPlainToolTip(m_edit, Tr::tr("Name, total or rate, scaling and limits"));
     m_remove = button(Tr::tr("Remove"), "monitor-remove", this, [this] { removeChannels(); });
-    m_run = button({}, "monitor-run", this, [this] {
-        if (m_live.isRunning())
-            m_live.stop();
-        else
-            report(m_live.start());
-    });
+    m_run = button(Tr::tr("Start"), "monitor-run", this, [this] { report(m_live.start()); });
     m_record = button({}, "monitor-record", this, [this] { toggleRecording(); });
     m_interval =
         namedCombo("monitor-interval", Tr::tr("The time between cycles; 0 for as fast as the line allows."),
@@ -177,8 +172,7 @@ void MonitorScreen::showState()
     m_chartBar->setCanFollow(!m_opened);
     m_edit->setEnabled(selectedRowsOf(*m_table).size() == 1);
     m_remove->setEnabled(m_table->selectionModel()->hasSelection());
-    m_run->setText(m_live.isRunning() ? Tr::tr("Stop") : Tr::tr("Start"));
-    m_run->setEnabled(hasValues);
+    m_run->setEnabled(hasValues && !m_live.isRunning());
     m_record->setText(m_live.recorder() ? Tr::tr("Stop recording") : Tr::tr("Record to file..."));
     m_record->setEnabled(hasValues);
     if (m_live.recorder())

@@ -10,6 +10,7 @@ namespace md::ui {
 
 namespace {
 
+constexpr int portColumn = 7;
 constexpr int stateColumn = 8;
 
 QString stateAndRemarks(const DeviceRecord &record)
@@ -132,6 +133,7 @@ void ScanScreen::begin(const QStringList &ports, const ScanOptions &options)
     m_failed = false;
     m_messages->clear();
     m_results->setRowCount(0);
+    m_results->setColumnHidden(portColumn, ports.size() == 1);
     m_results->show();
     for (QWidget *widget : std::initializer_list<QWidget *>{m_welcome, m_checklist, m_coverage})
         widget->hide();

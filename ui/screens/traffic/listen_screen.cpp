@@ -1,5 +1,6 @@
 #include "ui/screens/traffic/listen_screen.h"
 
+#include "sim/demo_controller.h"
 #include "ui/screens/traffic/terminal_panel.h"
 #include "ui/widgets/views.h"
 
@@ -60,18 +61,17 @@ ListenScreen::ListenScreen(Session &session, TrafficModel &frames)
                            plainLabel(Tr::tr("Format")),
                            m_format,
                            m_protocol,
+                           m_demoController,
                            {}}))),
-      m_toggle(button({}, "listen-toggle", this,
-                      [this] {
-                          if (m_task)
-                              stop();
-                          else if (const Status begun = start(); !begun)
-                              m_messages->showError(begun.error());
-                      })),
+      m_start(button(Tr::tr("Start listening"), "listen-start", this,
+                     [this] {
+                         if (const Status begun = start(); !begun)
+                             m_messages->showError(begun.error());
+                     })),
       m_table(plainTable(traffic::SeenDevice::headers()))
 {
     offerOwnLineProtocols(*m_protocol);
-    makePrimary(m_toggle);
+    makePrimary(m_start);
     m_form->layout()->setContentsMargins(0, 0, 0, 0);
     m_model->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     m_table->setObjectName("listen-table");
@@ -79,11 +79,16 @@ ListenScreen::ListenScreen(Session &session, TrafficModel &frames)
     setLayout(column(
         {hintLabel(Tr::tr(
              "For a line that a controller is running. While it listens, Multidrop transmits nothing on this port, from any screen.")),
-         row({m_toggle, {m_form, 1}}),
+         row({m_start, {m_form, 1}}),
          m_state,
          {m_table, 1},
          row({plainLabel(Tr::tr("Explain the selected device's frames as")), m_model, {}})}));
 
+    m_demoController->setObjectName("listen-demo");
+    m_demoController->setChecked(true);
+    const auto offerDemo = [this] { m_demoController->setVisible(m_session.currentPort() == demoPort); };
+    offerDemo();
+    connect(&session, &Session::currentPortChanged, this, offerDemo);
     connect(m_table, &QTableWidget::itemSelectionChanged, this, &ListenScreen::showState);
     connect(m_model, &QComboBox::activated, this, &ListenScreen::assumeModel);
     connect(&session, &Session::portsChanged, this, [this] {
@@ -145,6 +150,7 @@ Status ListenScreen::start()
         },
         [](const Status &) {});
     m_task = m_session.addTask(m_listenedPort, listeningTask(chosen, bar, m_session.inGui(this, report)));
+    runDemoController(true);
     m_report = {};
     m_state->showMessage(Tone::Info, Tr::tr("Waiting for the port's present job to end..."));
     showDevices();
@@ -158,6 +164,7 @@ void ListenScreen::stop()
     ++m_run;
     m_task.reset();
     m_job.reset();
+    runDemoController(false);
     if (m_session.ports().contains(m_listenedPort)) {
         m_session.run(
             m_listenedPort, BusWorker::Priority::User, &m_session,
@@ -171,10 +178,18 @@ void ListenScreen::stop()
     showState();
 }
 
+void ListenScreen::runDemoController(bool isRunning)
+{
+    if (m_listenedPort != demoPort || !m_demoController->isChecked())
+        return;
+    if (const auto line = m_session.portProvider().line(demoPort))
+        sim::runDemoController(*line, isRunning);
+}
+
 void ListenScreen::showState()
 {
     m_form->setEnabled(!m_task);
-    m_toggle->setText(m_task ? Tr::tr("Stop") : Tr::tr("Start listening"));
+    m_start->setEnabled(!m_task);
     const int at = selectedRowsOf(*m_table).value(0, -1);
     m_model->clear();
     m_model->setEnabled(at >= 0 && at < static_cast<int>(m_report.devices.size()));

@@ -4,6 +4,8 @@
 #include "ui/screens/traffic/traffic_model.h"
 #include "ui/widgets/message_bar.h"
 
+#include <QCheckBox>
+
 namespace md::ui {
 
 // Listen-only mode. While it is on, the port refuses every other screen and poller.
@@ -22,6 +24,7 @@ private:
     Result<traffic::Sniffer::Options> options() const;
     Status start();
     void stop();
+    void runDemoController(bool isRunning);
     void showState();
     void showReport(const traffic::SniffReport &report, const Status &status);
     void showDevices();
@@ -34,8 +37,9 @@ private:
     QComboBox *m_format;
     QComboBox *m_protocol;
     QComboBox *m_model;
+    QCheckBox *m_demoController = new QCheckBox(Tr::tr("Simulate a controller"));
     QWidget *m_form;
-    QPushButton *m_toggle;
+    QPushButton *m_start;
     MessageBar *m_state = new MessageBar;
     QTableWidget *m_table;
     QString m_listenedPort;
