@@ -37,6 +37,7 @@ class FirmwareWizardTest : public QObject
     static void tick(Gui &gui, int address)
     {
         gui.showTab("Firmware");
+        QCoreApplication::processEvents(); // lists the devices that have just been added
         auto &table = gui.get<QTableWidget>("firmwareDevices");
         const QTableWidgetItem *item = table.findItems(QString("#%1").arg(address), Qt::MatchEndsWith).at(0);
         table.setCurrentCell(item->row(), 0);

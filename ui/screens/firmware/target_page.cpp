@@ -2,6 +2,8 @@
 
 #include "device/model_check.h"
 
+#include <QTimer>
+
 namespace md::ui {
 
 namespace {
@@ -52,15 +54,28 @@ TargetPage::TargetPage(Session &session)
         if (cell > 0)
             setChosen(m_rows[at], !m_chosen.contains(m_rows[at]));
     });
-    for (const auto signal : {&Session::deviceAdded, &Session::deviceChanged, &Session::deviceRemoved})
-        connect(&session, signal, this, &TargetPage::listDevices);
+    // On a full bus, listing all devices again for a change of each would stall the window.
+    auto *soon = new QTimer(this);
+    soon->setSingleShot(true);
+    soon->callOnTimeout(this, &TargetPage::listDevices);
+    for (const auto signal : {&Session::deviceAdded, &Session::deviceChanged, &Session::deviceRemoved}) {
+        connect(&session, signal, this, [this, soon] {
+            if (isVisible())
+                soon->start();
+        });
+    }
+    connect(&session, &Session::deviceRemoved, this, [this](int id) { m_chosen.removeAll(id); });
+}
+
+void TargetPage::showEvent(QShowEvent *event)
+{
     listDevices();
+    QWidget::showEvent(event);
 }
 
 void TargetPage::listDevices()
 {
     const QSignalBlocker quiet(m_table);
-    m_chosen.removeIf([this](int id) { return !m_session.device(id); });
     m_rows = m_session.devicesInOrder();
     m_table->setRowCount(static_cast<int>(m_rows.size()));
     for (int at = 0; at < m_rows.size(); ++at) {

@@ -26,6 +26,7 @@ signals:
     void changed();
 
 private:
+    void showEvent(QShowEvent *event) override;
     void listDevices();
     void setChosen(int id, bool chosen);
     void recognise(int id);
