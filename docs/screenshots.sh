@@ -11,8 +11,8 @@ while read -r shot image; do
     cp "$MULTIDROP_SHOTS/$shot.png" "docs/images/$image.png"
 done <<'END'
 scan scan
-i7080-edit device
-ru-device1-1 device.ru
+en-edit device
+ru-edit device.ru
 en-monitor monitor
 commission-done commission
 END

@@ -8979,5 +8979,9 @@
         <source>The profile %1 is saved. Choose it as the model at the top of the device&apos;s page.</source>
         <translation>Профиль %1 сохранён. Выберите его как модель вверху страницы устройства.</translation>
     </message>
+    <message>
+        <source>Recognising the model</source>
+        <translation>Определение модели</translation>
+    </message>
 </context>
 </TS>

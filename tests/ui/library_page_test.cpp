@@ -26,6 +26,8 @@ private slots:
         QTRY_VERIFY_WITH_TIMEOUT(gui.messages().contains("looks like XY-MD02"), 20000);
         QCOMPARE(gui.session.device(id)->info.model, "generic-modbus");
         gui.shot("library-looks-like");
+        QTRY_VERIFY(!gui.visible("cancel"));
+        VERIFY_CONTAINS(gui.get("status-traffic").property("text").toString(), "errors 0");
         gui.enter("model", "XY-MD02");
         QTRY_VERIFY_WITH_TIMEOUT(gui.visibleTexts().contains("Temperature correction"), 20000);
         gui.scanDemo();

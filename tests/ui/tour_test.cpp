@@ -154,7 +154,17 @@ class TourTest : public QObject
         inspect(gui, name + "-result");
     }
 
-    // The README shows this chart.
+    // The README shows these tags and this chart.
+    static void tagDevices(Gui &gui)
+    {
+        const QMap<int, QString> tags{{1, "FT1"}, {2, "HG1"}, {3, "A1"},   {4, "A2"},  {5, "ST1"},
+                                      {6, "A3"},  {7, "A4"},  {8, "HMI1"}, {11, "P1"}, {12, "A5"}};
+        for (const int id : gui.session.devicesInOrder()) {
+            gui.session.editDevice(
+                id, [&](ui::DeviceRecord &record) { record.tag = tags.value(record.info.endpoint.address); });
+        }
+    }
+
     static monitor::Selection pumpHouse(Gui &gui)
     {
         const auto channel = [&](int address, const QString &key, const QString &name) {
@@ -167,7 +177,7 @@ class TourTest : public QObject
         flow.unit = "L";
         flow.high = 115;
         return {200ms,
-                {flow, channel(11, "power_w", "P1 Pump power"), channel(3, "di1.state", "SL1 Tank level")}};
+                {flow, channel(11, "power_w", "P1 Pump power"), channel(3, "di12.state", "SL1 Tank level")}};
     }
 
 private slots:
@@ -206,6 +216,12 @@ private slots:
         }
         visitAddressWizard(gui, prefix + "-wizard");
         visitFirmwareWizard(gui, prefix + "-firmware");
+        tagDevices(gui);
+        gui.openDevice(1);
+        gui.showTab(Tr::tr("Settings"));
+        gui.enter("threshold.high_v", "3.1");
+        inspect(gui, prefix + "-edit");
+        gui.click("revert");
         gui.session.setProjectSection("monitor", pumpHouse(gui).toJson());
         screens.setCurrentIndex(4);
         gui.get<QAbstractButton>("monitor-run").click();

@@ -74,7 +74,10 @@ void ModelChooser::recogniseFully()
         MD_TRY(device.ping());
         return recognise(device.bus(), *catalog, device.info(), IdentifyEffort::Full);
     };
-    m_link.session().withDevice(m_link.id(), this, job, [this](const Result<Recognition> &found) {
+    // Listed as a job, so that the reads which a device ignores are not counted as errors of the line.
+    const auto listed = m_link.session().beginJob(
+        {.title = Tr::tr("Recognising the model"), .port = m_link.record().port}, this);
+    m_link.session().withDevice(m_link.id(), this, job, [this, listed](const Result<Recognition> &found) {
         if (found)
             take(*found);
     });
