@@ -24,6 +24,7 @@ struct TrafficEntry
     QByteArray bytes;
     QByteArray request;            // the frame that a reply answers
     std::optional<Duration> delay; // from the end of the request to the start of the reply
+    bool isOverheard = false;      // an exchange of another master
 };
 
 // The most recent frames of all ports. Workers append; any thread may read.

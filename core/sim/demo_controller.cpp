@@ -12,7 +12,6 @@ void runDemoController(Line &line, bool isRunning)
     line.faults.foreignFrames.clear();
     if (!isRunning)
         return;
-    line.faults.foreignFrames.append("#010\r");
     for (const char *request : {"0A 03 0000 0002", "0B 04 0000 0006", "0D 04 0001 0002", "14 03 0000 0001"}) {
         const QByteArray body = QByteArray::fromHex(request);
         line.faults.foreignFrames.append(body + crc16(body));

@@ -150,7 +150,10 @@ private slots:
         gui.session.setCurrentPort("sim:demo");
         gui.showTab("Listen");
         gui.click("listen-start");
-        QTRY_COMPARE_WITH_TIMEOUT(gui.get<QTableWidget>("listen-table").rowCount(), 5, 20000);
+        QTRY_COMPARE_WITH_TIMEOUT(gui.get<QTableWidget>("listen-table").rowCount(), 4, 20000);
+        const QWidget &counts = gui.get("status-traffic");
+        QTRY_VERIFY(!counts.property("text").toString().contains("received 0"));
+        VERIFY_CONTAINS(counts.property("text").toString(), "sent 0");
         gui.click("cancel");
         gui.openDevice(1);
         gui.enter("threshold.high_v", "3.1");

@@ -109,9 +109,10 @@ void StatusBar::countTraffic()
 {
     for (const TrafficEntry &entry : m_session.traffic()->readNew(m_cursor)) {
         Counts &counts = m_counts[entry.port];
-        if (entry.kind == TrafficEntry::Kind::Request)
+        const bool isRequest = entry.kind == TrafficEntry::Kind::Request;
+        if (isRequest && !entry.isOverheard)
             ++counts.requests;
-        else if (entry.kind == TrafficEntry::Kind::Reply)
+        else if (isRequest || entry.kind == TrafficEntry::Kind::Reply)
             ++counts.replies;
         else if (!m_searchedPorts.contains(entry.port))
             ++counts.errors;

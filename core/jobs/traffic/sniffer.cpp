@@ -166,6 +166,7 @@ void Sniffer::take(TrafficEntry entry, Time at)
     count(entry);
     entry.time = m_wire.clock().wallTime(at);
     entry.port = m_wire.port().name();
+    entry.isOverheard = true;
     if (m_sink)
         m_sink(entry);
     m_wire.log(std::move(entry));
