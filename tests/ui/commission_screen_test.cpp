@@ -230,6 +230,15 @@ private slots:
         QCOMPARE(gui.document().plannedOn("sim:cabinet").front().tag, "K9");
     }
 
+    void aSignalListAloneIsWorthAQuestion()
+    {
+        CabinetGui gui;
+        gui.showTab("Signals");
+        QVERIFY(!gui.document().needsSaving());
+        gui.window.findChild<QAction *>("signal-add")->trigger();
+        QVERIFY(gui.document().needsSaving());
+    }
+
     void theDemoLeavesNoTraceInARealProject()
     {
         CabinetGui gui;

@@ -3,6 +3,8 @@
 #include "device/journal.h"
 #include "device/stored_device.h"
 #include "link/port_kinds.h"
+#include "project/signal_list.h"
+#include "sim/plant.h"
 
 #include <QFileInfo>
 #include <QScopedValueRollback>
@@ -29,9 +31,12 @@ ProjectDocument::ProjectDocument(Session &session, QObject *parent) : QObject(pa
 
 bool ProjectDocument::needsSaving() const
 {
-    const bool hasDevices = std::any_of(m_project.ports.begin(), m_project.ports.end(),
-                                        [](const ProjectPort &port) { return !port.devices.empty(); });
-    const bool isStarted = !m_path.isEmpty() || hasDevices || !(m_project.title + m_project.notes).isEmpty();
+    const bool hasWork = std::ranges::any_of(m_project.ports, [](const ProjectPort &port) {
+        const bool hasSignals = !signalsOf(port).value_or(SignalList()).empty();
+        return !port.devices.empty() || (hasSignals && port.name != sim::plantPort);
+    });
+    const bool isStarted =
+        !m_path.isEmpty() || hasWork || !(m_project.title + m_project.engineer + m_project.notes).isEmpty();
     return isStarted && m_project.toJson() != m_saved;
 }
 
