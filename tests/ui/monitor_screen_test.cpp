@@ -102,6 +102,17 @@ class MonitorScreenTest : public QObject
     QTemporaryDir m_folder;
 
 private slots:
+    void aFloatKeepsFourDecimals()
+    {
+        Gui gui;
+        const DeviceInfo meter = gui.session.device(gui.listDevice(11))->info;
+        ui::MonitorScreen &screen = screenOf(gui);
+        VERIFY_OK(screen.addChannels({{"sim:demo", meter.endpoint, meter.model, {}, "frequency_hz"}}));
+        QTRY_VERIFY(screen.live().store().traces()[0].history.samples().size() > 3);
+        for (const int column : {TraceModel::Reading, TraceModel::Lowest, TraceModel::Highest})
+            QCOMPARE(cell(gui, 0, column).section('.', 1).remove(')').size(), 4);
+    }
+
     void picksScalesAndLimitsAValue()
     {
         Gui gui;
@@ -278,6 +289,7 @@ private slots:
         screen.record(path, Overwrite::No);
         VERIFY_CONTAINS(gui.messages(), "already exists");
         gui.click("cancel");
+        QTRY_COMPARE(cell(gui, 3, TraceModel::Age), "");
 
         screen.openRecording(path);
         gui.get("monitor-back");

@@ -197,7 +197,7 @@ void MonitorScreen::refresh()
     if (!isVisible())
         return;
     const auto now = m_opened ? std::nullopt : std::optional(m_live.now());
-    m_traces->refresh(now);
+    m_traces->refresh(m_live.isRunning() ? now : std::nullopt); // an age would stand still after Stop
     m_events->refresh();
     m_chart->refresh(now);
     const int events = m_events->rowCount();

@@ -17,13 +17,16 @@ QString ageText(qint64 milliseconds)
     return seconds < 6000 ? Tr::tr("%1 min").arg(seconds / 60) : Tr::tr("%1 h").arg(seconds / 3600);
 }
 
-// Padded with zeros to the decimals that the trace has shown so far, so that the point stays where it is.
+// Padded or rounded to the decimals that the trace has shown so far, so that the point stays where it is.
 QString steadyText(const monitor::Trace &trace, const Value &value)
 {
     const QString text = monitor::displayValue(*trace.series, value, false);
     if (!isNumber(value) || trace.series->kind == monitor::Series::Kind::Discrete || text.contains('e'))
         return text;
     const qsizetype missing = trace.decimals - text.section('.', 1).size();
+    const bool keepsEnoughDigits = std::abs(value.toDouble()) >= 0.1;
+    if (missing < 0 && keepsEnoughDigits && trace.decimals > 0)
+        return QString::number(value.toDouble(), 'f', trace.decimals);
     if (missing <= 0)
         return text;
     return text + (text.contains('.') ? "" : ".") + QString(missing, '0');

@@ -28,6 +28,7 @@ ValuePicker::ValuePicker(Session &session, int deviceId, Taker take, QWidget *pa
     m_devices->setSelectionMode(QAbstractItemView::ExtendedSelection);
     m_devices->setUniformItemSizes(true);
     m_keys->setObjectName("picker-keys");
+    m_keys->setItemDelegate(paddedDelegate(m_keys, {0, 4}));
     m_filter->setObjectName("picker-filter");
     m_filter->setPlaceholderText(Tr::tr("Filter"));
     m_typed->setObjectName("picker-typed");
