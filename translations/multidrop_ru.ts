@@ -1020,10 +1020,6 @@
         <translation>По этому адресу отвечает устройство с включённой контрольной суммой: добавьте --checksum.</translation>
     </message>
     <message>
-        <source>A device&apos;s address</source>
-        <translation>Адрес устройства</translation>
-    </message>
-    <message>
         <source>A device&apos;s address is a number from 1 to 255.</source>
         <translation>Адрес устройства — число от 1 до 255.</translation>
     </message>
@@ -1181,7 +1177,7 @@
     </message>
     <message>
         <source>Add values...</source>
-        <translation>Добавить…</translation>
+        <translation>Добавить значения…</translation>
     </message>
     <message>
         <source>Add your user to the %1 group (sudo usermod -aG %1 $USER) and log in again.</source>
@@ -1809,7 +1805,7 @@
     </message>
     <message>
         <source>Choose the kind, or press Test to find it out.</source>
-        <translation>Выберите тип или нажмите «Проверить», чтобы его определить.</translation>
+        <translation>Выберите тип или нажмите «Проверить связь», чтобы его определить.</translation>
     </message>
     <message>
         <source>Choose them on the Monitor screen and save the project.</source>
@@ -2917,7 +2913,7 @@
     </message>
     <message>
         <source>Kind</source>
-        <translation>Тип</translation>
+        <translation>Тип сервера</translation>
     </message>
     <message>
         <source>Launcher</source>
@@ -3509,7 +3505,7 @@
     </message>
     <message>
         <source>Not known: press Test</source>
-        <translation>Неизвестен: нажмите «Проверить»</translation>
+        <translation>Неизвестен: нажмите «Проверить связь»</translation>
     </message>
     <message>
         <source>Not polling.</source>
@@ -3545,7 +3541,7 @@
     </message>
     <message>
         <source>Nothing is monitored yet. Press &quot;Add values&quot; and choose what to watch.</source>
-        <translation>Значений в мониторинге пока нет. Нажмите «Добавить…» и выберите нужные.</translation>
+        <translation>Значений в мониторинге пока нет. Нажмите «Добавить значения…» и выберите нужные.</translation>
     </message>
     <message>
         <source>Nothing is planned on this port yet. Add devices, import a plan, or scan and take them from the bus.</source>
@@ -4813,7 +4809,7 @@
     </message>
     <message>
         <source>Test</source>
-        <translation>Проверить</translation>
+        <translation>Проверить связь</translation>
     </message>
     <message>
         <source>Test again with the address of a device that is there, or look the kind up in the server&apos;s settings.</source>
@@ -5953,7 +5949,7 @@
     </message>
     <message>
         <source>Title</source>
-        <translation>Название</translation>
+        <translation>Наименование</translation>
     </message>
     <message>
         <source>To bring a used PRE-M back to factory settings, power it up once with INIT connected to GND. Never leave that wire on.</source>
@@ -8550,10 +8546,6 @@
     <message>
         <source>Explore...</source>
         <translation>Найти регистры…</translation>
-    </message>
-    <message>
-        <source>Discard edits</source>
-        <translation>Отменить правки</translation>
     </message>
     <message>
         <source>Number of registers</source>

@@ -55,7 +55,7 @@ private slots:
         QTRY_COMPARE(gui.stored(1, "high_level"), 31);
     }
 
-    // Every screen was built in English, and must end up as if it had been built in Russian.
+    // Every screen was built in one language, and must end up as if it had been built in the other.
     void aSwitchOfLanguageLeavesNoScreenBehind()
     {
         const auto textsOfScreens = [](Gui &gui) {
@@ -67,15 +67,17 @@ private slots:
             }
             return texts;
         };
-        QStringList switched;
-        {
-            Gui gui;
-            choose(gui, "language:ru");
-            switched = textsOfScreens(gui);
+        for (const auto &[language, scan] : {std::pair("ru", "Поиск"), std::pair("en", "Scan")}) {
+            QStringList switched;
+            {
+                Gui gui;
+                choose(gui, QString("language:") + language);
+                switched = textsOfScreens(gui);
+            }
+            Gui builtInThatLanguage;
+            QVERIFY(switched.contains(scan));
+            QCOMPARE(switched, textsOfScreens(builtInThatLanguage));
         }
-        Gui builtInRussian;
-        QVERIFY(switched.contains("Поиск"));
-        QCOMPARE(switched, textsOfScreens(builtInRussian));
     }
 
     void unappliedEditsAreMarkedKeptAndAskedAbout()

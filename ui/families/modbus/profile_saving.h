@@ -27,7 +27,7 @@ void saveUserProfile(Session &session, const QJsonObject &profile, MessagePlace 
     if (foldName(model).isEmpty())
         messages.showMessage(Tone::Bad, Tr::tr("Give the model a name."));
     else if (QFileInfo::exists(path))
-        messages.ask(Tr::tr("%1 exists already.").arg(path), Tr::tr("Replace"), write);
+        messages.ask(Tr::tr("%1 already exists.").arg(path), Tr::tr("Replace"), write);
     else if (session.catalog()->find(model))
         messages.showMessage(Tone::Bad, Tr::tr("There is already a model %1.").arg(model));
     else

@@ -26,7 +26,7 @@ RegistersTab::RegistersTab(DeviceLink &link)
                                                                          {}})),
       m_readings(new ReadingsTable(*m_grid)),
       m_explore(button(Tr::tr("Explore..."), "explore", this, [this] { askToExplore(); })),
-      m_discard(button(Tr::tr("Discard edits"), "discard", this, [this] { m_grid->dropEdits(); })),
+      m_discard(button(Tr::tr("Revert"), "discard", this, [this] { m_grid->dropEdits(); })),
       m_write(button(Tr::tr("Write"), "write", this, [this] { write(); }))
 {
     m_area->setCurrentIndex(static_cast<int>(modbus::Table::Holding));
@@ -114,8 +114,8 @@ void RegistersTab::leaveRows(const std::function<void()> &go)
 {
     if (m_grid->edits().empty())
         return go();
-    m_link.messages().ask(Tr::tr("The edits of these registers have not been written."),
-                          Tr::tr("Discard edits"), go);
+    m_link.messages().ask(Tr::tr("The edits of these registers have not been written."), Tr::tr("Revert"),
+                          go);
 }
 
 void RegistersTab::showRange()

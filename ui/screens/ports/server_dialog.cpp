@@ -25,7 +25,7 @@ ServerDialog::ServerDialog(ScreenHost &window, const QString &address)
     m_number->setRange(1, 65535);
     m_number->setValue(usualServerPort);
     m_device->setObjectName("server-device");
-    m_device->setAccessibleName(Tr::tr("A device's address"));
+    m_device->setAccessibleName(Tr::tr("Device address"));
     m_device->setPlaceholderText(Tr::tr("Optional; it helps the test"));
     for (const ServerKind &kind : serverKinds())
         m_kind->addItem(kind.title + " · " + kind.prefix, kind.prefix);
