@@ -3,6 +3,8 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 export MULTIDROP_SHOTS=$PWD/build/shots MULTIDROP_SHOW_TESTS=1
+# The tour waits for a chart to fill in each language and theme, which takes about as long as QtTest allows.
+export QTEST_FUNCTION_TIMEOUT=900000
 mkdir -p "$MULTIDROP_SHOTS" docs/images
 for test in tour_test i7080_page_test commission_screen_test firmware_wizard_test; do
     xvfb-run -a -s '-screen 0 1366x768x24' "build/bin/$test" -silent
