@@ -197,21 +197,20 @@ void ResumeBar::find()
         }
         return {};
     };
-    m_work.run(findAll,
-               [this, moves = m_moves, port = m_work.port()](const Status &) {
-                   m_work.ask(Tr::tr("This is where the modules are now."), Tr::tr("Finish the moves"),
-                              [this, moves, port] {
-                                  m_work.run(
-                                      [moves](JobContext &context) { return resumeMoves(context, moves); },
-                                      [this, count = moves.size()](const Status &) {
-                                          m_work.tell(
-                                              Tone::Good,
-                                              Tr::tr("Devices moved and found again: %1.").arg(count));
-                                      },
-                                      {.port = port, .title = Tr::tr("Moving the devices")});
-                              });
+    const auto offerToFinish = [this, moves = m_moves, port = m_work.port()](const Status &) {
+        m_work.ask(Tr::tr("This is where the modules are now."), Tr::tr("Finish the moves"),
+                   [this, moves, port] { finish(moves, port); });
+    };
+    m_work.run(findAll, offerToFinish, {.title = Tr::tr("Looking for the modules")});
+}
+
+void ResumeBar::finish(const std::vector<Move> &moves, const QString &port)
+{
+    m_work.run([moves](JobContext &context) { return resumeMoves(context, moves); },
+               [this, count = moves.size()](const Status &) {
+                   m_work.tell(Tone::Good, Tr::tr("Devices moved and found again: %1.").arg(count));
                },
-               {.title = Tr::tr("Looking for the modules")});
+               {.port = port, .title = Tr::tr("Moving the devices")});
 }
 
 } // namespace md::ui

@@ -36,6 +36,7 @@ public:
 
 private:
     void find();
+    void finish(const std::vector<Move> &moves, const QString &port);
 
     JobPanel &m_work;
     QLabel *m_text = wrappedLabel();
