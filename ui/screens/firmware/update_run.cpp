@@ -108,7 +108,7 @@ void UpdateRun::enter(Phase phase)
     m_phase = phase;
     if (phase == Phase::Idle || phase == Phase::Done)
         m_hold.reset();
-    else if (m_hold && (phase == Phase::Before || phase == Phase::After))
+    if (m_hold && (phase == Phase::Before || phase == Phase::After))
         m_hold->noteProgress({Tr::tr("Checklist")});
     emit phaseChanged();
 }
