@@ -10,6 +10,16 @@
 #include <QScopedValueRollback>
 
 namespace md::ui {
+namespace {
+
+// The demo plant's signal list is for practice, and is not the user's work.
+bool holdsWork(const ProjectPort &port)
+{
+    return !port.devices.empty()
+           || (port.name != sim::plantPort && !signalsOf(port).value_or(SignalList()).empty());
+}
+
+} // namespace
 
 ProjectDocument::ProjectDocument(Session &session, QObject *parent) : QObject(parent), m_session(session)
 {
@@ -31,12 +41,9 @@ ProjectDocument::ProjectDocument(Session &session, QObject *parent) : QObject(pa
 
 bool ProjectDocument::needsSaving() const
 {
-    const bool hasWork = std::ranges::any_of(m_project.ports, [](const ProjectPort &port) {
-        const bool hasSignals = !signalsOf(port).value_or(SignalList()).empty();
-        return !port.devices.empty() || (hasSignals && port.name != sim::plantPort);
-    });
-    const bool isStarted =
-        !m_path.isEmpty() || hasWork || !(m_project.title + m_project.engineer + m_project.notes).isEmpty();
+    const bool isStarted = !m_path.isEmpty()
+                           || !(m_project.title + m_project.engineer + m_project.notes).isEmpty()
+                           || std::ranges::any_of(m_project.ports, holdsWork);
     return isStarted && m_project.toJson() != m_saved;
 }
 
