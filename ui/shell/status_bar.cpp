@@ -111,9 +111,9 @@ void StatusBar::countTraffic()
         Counts &counts = m_counts[entry.port];
         const bool isRequest = entry.kind == TrafficEntry::Kind::Request;
         if (isRequest && !entry.isOverheard)
-            ++counts.requests;
+            ++counts.sent;
         else if (isRequest || entry.kind == TrafficEntry::Kind::Reply)
-            ++counts.replies;
+            ++counts.received;
         else if (!m_searchedPorts.contains(entry.port))
             ++counts.errors;
     }
@@ -128,10 +128,8 @@ void StatusBar::showPort()
                                    : portTitle(port) + ": " + portStateText(m_session, port));
     const auto problem = m_session.portProblem(port);
     setPlainToolTip(m_port, problem ? problem->text() : QString());
-    m_traffic->setText(Tr::tr("sent %1 · received %2 · errors %3")
-                           .arg(counts.requests)
-                           .arg(counts.replies)
-                           .arg(counts.errors));
+    m_traffic->setText(
+        Tr::tr("sent %1 · received %2 · errors %3").arg(counts.sent).arg(counts.received).arg(counts.errors));
     m_traffic->setVisible(m_session.ports().contains(port));
 }
 

@@ -23,8 +23,8 @@ signals:
 private:
     struct Counts
     {
-        qint64 requests = 0;
-        qint64 replies = 0;
+        qint64 sent = 0;
+        qint64 received = 0; // replies, and another master's requests
         qint64 errors = 0;
     };
 
