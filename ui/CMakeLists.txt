@@ -4,8 +4,8 @@ multidrop_use_moc(multidrop_ui)
 multidrop_unity(multidrop_ui)
 target_link_libraries(multidrop_ui PUBLIC multidrop_core multidrop_sim Qt6::Widgets Qt6::Charts Qt6::Svg)
 multidrop_use_pch(multidrop_ui widgets)
-qt_add_resources(multidrop_ui guide PREFIX / BASE ${PROJECT_SOURCE_DIR}
-    FILES ${PROJECT_SOURCE_DIR}/docs/guide.md ${PROJECT_SOURCE_DIR}/docs/guide.ru.md)
+qt_add_resources(multidrop_ui guide PREFIX /docs BASE ${PROJECT_SOURCE_DIR}/docs/user
+    FILES ${PROJECT_SOURCE_DIR}/docs/user/guide.md ${PROJECT_SOURCE_DIR}/docs/user/guide.ru.md)
 
 # Each folder uses only those above it here. A screen uses no other screen, and only the shell knows them all.
 set(generic_core base link document bus device project jobs session)
