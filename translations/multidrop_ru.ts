@@ -11600,14 +11600,6 @@
         <translation>начало страницы %1 принято за продолжение этой строки.</translation>
     </message>
     <message>
-        <source>%1 is a PDF, and Poppler&apos;s program %2, which reads it, is not installed.</source>
-        <translation>%1 — файл PDF, а читающая его программа %2 из пакета Poppler не установлена.</translation>
-    </message>
-    <message>
-        <source>Install poppler-utils, or on Windows put Poppler into the folder &quot;poppler&quot; beside Multidrop.</source>
-        <translation>Установите poppler-utils, а в Windows поместите Poppler в папку «poppler» рядом с Multidrop.</translation>
-    </message>
-    <message>
         <source>%1 takes too long or too much memory to read.</source>
         <translation>%1: чтение требует слишком много времени или памяти.</translation>
     </message>
@@ -11820,10 +11812,6 @@
         <translation>%1: ни одна таблица не распознана как список регистров.</translation>
     </message>
     <message>
-        <source>Choose a table and say what its columns hold: in the window, or with --show-tables, --sheet and --column.</source>
-        <translation>Выберите таблицу и укажите назначение столбцов: в окне либо ключами --show-tables, --sheet и --column.</translation>
-    </message>
-    <message>
         <source>The addresses from row %1 on were read as hex, like those of the other tables.</source>
         <translation>Адреса начиная со строки %1 прочитаны как шестнадцатеричные, как и в остальных таблицах.</translation>
     </message>
@@ -11914,10 +11902,6 @@
     <message>
         <source>The clipboard holds too much text for a table.</source>
         <translation>В буфере обмена слишком много текста для таблицы.</translation>
-    </message>
-    <message>
-        <source>No column of addresses was recognised. Say under Source table what each column holds.</source>
-        <translation>Столбец адресов не распознан. Укажите назначение столбцов на вкладке «Исходная таблица».</translation>
     </message>
     <message>
         <source>Undo</source>
@@ -12230,6 +12214,90 @@
     <message>
         <source>Switch the checksum off in the controller, or on in the device and the project.</source>
         <translation>Выключите контрольную сумму в контроллере или включите её в устройстве и в проекте.</translation>
+    </message>
+    <message>
+        <source>Install the package poppler-utils.</source>
+        <translation>Установите пакет poppler-utils.</translation>
+    </message>
+    <message>
+        <source>Poppler is free. Run &quot;winget install oschwartz10612.Poppler&quot; in a command prompt, or download its ZIP file from github.com/oschwartz10612/poppler-windows/releases and unpack it into %1. Then open the PDF again.</source>
+        <translation>Poppler бесплатен. Выполните в командной строке «winget install oschwartz10612.Poppler» или скачайте его ZIP-архив с github.com/oschwartz10612/poppler-windows/releases и распакуйте в %1. Затем откройте PDF снова.</translation>
+    </message>
+    <message>
+        <source>%1 is a PDF, and Poppler, which reads PDF files, is not installed.</source>
+        <translation>%1 — файл PDF, а Poppler, который читает такие файлы, не установлен.</translation>
+    </message>
+    <message>
+        <source>Or copy the table in a PDF viewer and paste it into Multidrop&apos;s window.</source>
+        <translation>Либо скопируйте таблицу в программе просмотра PDF и вставьте её в окно Multidrop.</translation>
+    </message>
+    <message>
+        <source>Tick the box below to keep it as a generic device.</source>
+        <translation>Установите флажок внизу, чтобы оставить его как универсальное устройство.</translation>
+    </message>
+    <message>
+        <source>its address is an offset, and the base of its block was not found.</source>
+        <translation>адрес задан смещением, а базовый адрес блока не найден.</translation>
+    </message>
+    <message>
+        <source>its address was taken as an offset of %1 from %2.</source>
+        <translation>адрес принят за смещение %1 от %2.</translation>
+    </message>
+    <message>
+        <source>Base address of the block</source>
+        <translation>Базовый адрес блока</translation>
+    </message>
+    <message>
+        <source>Column %1 holds offsets, which were taken as addresses. If they count from the base of a block, add it.</source>
+        <translation>Столбец %1 содержит смещения, они приняты за адреса. Если они отсчитываются от базового адреса блока, прибавьте его.</translation>
+    </message>
+    <message>
+        <source>Say under Source table what each column holds.</source>
+        <translation>Укажите на вкладке «Исходная таблица», что содержит каждый столбец.</translation>
+    </message>
+    <message>
+        <source>It rests on a guess that Report explains.</source>
+        <translation>Строка прочитана с допущением, см. вкладку «Отчёт».</translation>
+    </message>
+    <message>
+        <source>Choose a table and say what its columns hold, with --show-tables, --sheet and --column.</source>
+        <translation>Выберите таблицу и укажите, что содержат её столбцы: --show-tables, --sheet и --column.</translation>
+    </message>
+    <message>
+        <source>Choose a table under Source table, and say what its columns hold.</source>
+        <translation>Выберите таблицу на вкладке «Исходная таблица» и укажите, что содержат её столбцы.</translation>
+    </message>
+    <message>
+        <source>Many addresses come twice, so they may be offsets within a block, or belong to another table or model. Check the tables that start at: %1.</source>
+        <translation>Многие адреса повторяются: возможно, это смещения внутри блока либо адреса другой таблицы или модели. Проверьте таблицы, которые начинаются здесь: %1.</translation>
+    </message>
+    <message>
+        <source>%1 stands among much higher addresses, and may be the number of a bit or a code.</source>
+        <translation>%1 стоит среди намного больших адресов и может быть номером бита или кодом.</translation>
+    </message>
+    <message>
+        <source>it is writable, so it was taken as a holding register, though the heading says input.</source>
+        <translation>регистр доступен для записи и потому принят за holding, хотя в заголовке указано input.</translation>
+    </message>
+    <message>
+        <source>the type &quot;%1&quot; was taken as %2.</source>
+        <translation>тип «%1» принят за %2.</translation>
+    </message>
+    <message>
+        <source>its range goes below zero, but its type has no sign.</source>
+        <translation>диапазон включает отрицательные значения, а тип беззнаковый.</translation>
+    </message>
+    <message>
+        <source>its two registers were taken as the words of one value.</source>
+        <translation>два регистра приняты за слова одного значения.</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; was taken as a scale of %2.</source>
+        <translation>«%1» принято за множитель %2.</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; may give an offset, but none was taken.</source>
+        <translation>«%1» может задавать смещение, но оно не применено.</translation>
     </message>
 </context>
 </TS>

@@ -90,19 +90,6 @@ std::pair<std::size_t, std::size_t> headerAbove(const Lines &lines, std::size_t 
     return {firstRow, firstRow};
 }
 
-std::vector<QRectF> joinedWidths(std::vector<QRectF> boxes)
-{
-    std::ranges::sort(boxes, {}, &QRectF::left);
-    std::vector<QRectF> joined;
-    for (const QRectF &box : boxes) {
-        if (!joined.empty() && box.left() <= joined.back().right())
-            joined.back() |= box;
-        else
-            joined.push_back(box);
-    }
-    return joined;
-}
-
 // The width of each column's header. Two that stand close are parted where the rows start a new cell.
 std::vector<QRectF> headerWidths(const Lines &header, const Lines &body, std::size_t rows)
 {

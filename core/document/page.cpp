@@ -91,6 +91,11 @@ QString textOf(const Words &words)
     if (words.size() < 2)
         return words.empty() ? QString() : words.front().text;
     QStringList texts;
+    if (std::ranges::any_of(words, &Word::isTurned)) { // a narrow header, whose words are in their order
+        for (const Word &word : words)
+            texts.append(word.text);
+        return texts.join(' ');
+    }
     for (const Line &line : linesOf(words))
         texts.append(line.text());
     // A narrow cell breaks a text after every letter, or a number before its last digits.
@@ -102,10 +107,23 @@ QString textOf(const Words &words)
     return isSpeltOut ? joined : texts.join('\n').remove(divided).replace(brokenHex, "\\1");
 }
 
+std::vector<QRectF> joinedWidths(std::vector<QRectF> boxes)
+{
+    std::ranges::sort(boxes, {}, &QRectF::left);
+    std::vector<QRectF> joined;
+    for (const QRectF &box : boxes) {
+        if (!joined.empty() && box.left() <= joined.back().right())
+            joined.back() |= box;
+        else
+            joined.push_back(box);
+    }
+    return joined;
+}
+
 bool startsWithNumber(const QString &text)
 {
     static const QRegularExpression number(
-        R"(^(0[xX][0-9A-Fa-f]{1,6}|[0-9A-F]{2,5}[hH]|\d{1,6}|(?=[A-F]*\d)[0-9A-F]{4}|\d[A-F]|[0134]x\d{4,5})($|[\s,/+~(–-]))");
+        R"(^(0[xX][0-9A-Fa-f]{1,6}|[0-9A-F]{2,5}[hH]|\d{1,6}|(?=[A-F]*\d)[0-9A-F]{4}|\d[A-F]|[0134]x\d{4,5})($|\.$|[\s,/+~(–-]))");
     return text.contains(number);
 }
 

@@ -11,6 +11,9 @@ struct Word
 {
     QRectF box;
     QString text;
+
+    // Whether it runs up or down the page. A short word does not show it.
+    bool isTurned() const { return text.size() > 3 && box.height() > 1.5 * box.width(); }
 };
 using Words = std::vector<Word>;
 
@@ -31,7 +34,14 @@ struct Page
     Words words;
     std::vector<Rule> across;
     std::vector<Rule> down;
+    // Of a page whose text runs up or down. Its x and y have changed places.
+    enum class Turn { None, Up, Down } turn = Turn::None;
 };
+
+// A wide table may be printed sideways. These two steps make it upright, and the rules are found between
+// them.
+void transposeIfTurned(Page &page);
+void finishTurning(Page &page);
 
 struct Line
 {
@@ -47,6 +57,8 @@ using Lines = std::vector<Line>;
 Lines linesOf(Words words);
 // With a line end between the lines, except after a hyphen that divides a word.
 QString textOf(const Words &words);
+// The boxes from the left, joined where they overlap from side to side.
+std::vector<QRectF> joinedWidths(std::vector<QRectF> boxes);
 // Whether the text starts as a register's address or another number does.
 bool startsWithNumber(const QString &text);
 

@@ -54,7 +54,7 @@ void dropMargins(std::vector<Lines> &texts, const std::vector<layout::Page> &pag
 
 bool holdsAnyNumber(const TableRow &row)
 {
-    return std::ranges::any_of(row.cells, layout::startsWithNumber);
+    return row.filledCells() > 1 && std::ranges::any_of(row.cells, layout::startsWithNumber);
 }
 
 QString foldedRow(const TableRow &row)
@@ -90,8 +90,10 @@ public:
 
     void addPage(const layout::Page &page, const std::vector<Grid> &ruled, const Lines &lines)
     {
-        if (page.number > m_page + 1)
+        if (page.number > m_page + 1) {
             m_titles.clear();
+            m_outline.clear();
+        }
         m_page = page.number;
         auto next = lines.begin();
         for (const Grid &grid : ruled) {
@@ -123,16 +125,28 @@ private:
 
     bool isOpen() const { return !m_sheets.empty() && m_page - m_sheets.back().rows.back().page <= 1; }
 
+    void addTitle(const Line &line)
+    {
+        static const QRegularExpression numbered(R"(^(\d{1,2}(?:\.\d{1,2})*)\.? *\p{L}.{2,70}$)");
+        const QString text = line.text();
+        m_titles.push_back(
+            {.cells = {text}, .page = m_page, .top = line.box.top(), .bottom = line.box.bottom()});
+        if (const auto match = numbered.match(text); match.hasMatch()) {
+            const QString number = match.captured(1) + '.';
+            std::erase_if(m_outline, [&](const auto &heading) {
+                return heading.first == number || !number.startsWith(heading.first);
+            });
+            m_outline.emplace_back(number, text);
+        }
+    }
+
     void addText(const layout::Page &page, const Lines &lines)
     {
         for (std::size_t index = 0; index < lines.size();) {
             const auto found = layout::findAlignedGrid(
                 lines, index, page.across, isOpen() && !m_isRuled ? m_edges : std::vector<double>());
             for (; index < (found ? found->firstLine : lines.size()); ++index)
-                m_titles.push_back({.cells = {lines[index].text()},
-                                    .page = m_page,
-                                    .top = lines[index].box.top(),
-                                    .bottom = lines[index].box.bottom()});
+                addTitle(lines[index]);
             if (found) {
                 addGrid(found->grid);
                 index = found->endLine;
@@ -223,9 +237,14 @@ private:
         if (!columns)
             startSheet(grid);
         Sheet &sheet = m_sheets.back();
-        for (auto title = m_titles.end() - std::min(mostTitles, std::ssize(m_titles));
-             title != m_titles.end(); ++title)
-            sheet.rows.emplace_back(*title).number = ++m_number;
+        m_titles.erase(m_titles.begin(), m_titles.end() - std::min(mostTitles, std::ssize(m_titles)));
+        // The headings that a new table stands under, however far above it they are.
+        for (const auto &[number, text] : m_outline) {
+            if (!columns && std::ranges::count(m_titles, QStringList{text}, &TableRow::cells) == 0)
+                sheet.rows.push_back({.number = ++m_number, .cells = {text}, .page = m_page});
+        }
+        for (const TableRow &title : m_titles)
+            sheet.rows.emplace_back(title).number = ++m_number;
         m_titles.clear();
         const int offset = m_number + 1 - static_cast<int>(first);
         for (std::size_t index = first; index < grid.rows.size(); ++index) {
@@ -276,7 +295,8 @@ private:
 
     HeaderTest m_isHeader;
     std::vector<Sheet> m_sheets;
-    std::vector<TableRow> m_titles; // the text since the last table
+    std::vector<TableRow> m_titles;                     // the text since the last table
+    std::vector<std::pair<QString, QString>> m_outline; // the numbered headings, each with its number
     int m_page = 0;
     int m_number = 0;
     // Of the last sheet, which may go on.
@@ -287,7 +307,8 @@ private:
 
 } // namespace
 
-std::vector<Sheet> tablesOnPages(std::vector<layout::Page> pages, const HeaderTest &isHeader)
+std::vector<Sheet> tablesOnPages(std::vector<layout::Page> pages, const HeaderTest &isHeader,
+                                 const CancelToken &cancel)
 {
     std::vector<std::vector<Grid>> ruled;
     std::vector<Lines> texts;
@@ -300,7 +321,11 @@ std::vector<Sheet> tablesOnPages(std::vector<layout::Page> pages, const HeaderTe
         return grid.rows.size() < 5 && grid.box.height() < 90 ? key : QString();
     };
     for (layout::Page &page : pages) {
+        if (cancel.isCancelled())
+            return {};
+        layout::finishTurning(page);
         ruled.push_back(layout::takeRuledGrids(page));
+        std::erase_if(page.words, [](const layout::Word &word) { return word.isTurned(); }); // in the margin
         texts.push_back(layout::linesOf(std::move(page.words)));
         for (const Grid &grid : ruled.back())
             ++titleBlocks[blockKey(grid)];
@@ -314,7 +339,15 @@ std::vector<Sheet> tablesOnPages(std::vector<layout::Page> pages, const HeaderTe
         });
         builder.addPage(pages[index], ruled[index], texts[index]);
     }
-    return builder.take();
+    std::vector<Sheet> sheets = builder.take();
+    for (Sheet &sheet : sheets) {
+        for (TableRow &row : sheet.rows) { // the preview shows a page as it is printed
+            if (std::ranges::lower_bound(pages, row.page, {}, &layout::Page::number)->turn
+                != layout::Page::Turn::None)
+                row.top = row.bottom = 0;
+        }
+    }
+    return sheets;
 }
 
 std::vector<Sheet> alignedTables(const QStringList &lines, const HeaderTest &isHeader)
@@ -341,6 +374,7 @@ std::vector<Sheet> alignedTables(const QStringList &lines, const HeaderTest &isH
     }
     std::vector<Sheet> sheets = tablesOnPages({page}, isHeader);
     for (Sheet &sheet : sheets) {
+        std::erase_if(sheet.rows, [](const TableRow &row) { return row.bottom == 0; }); // repeated headings
         for (TableRow &row : sheet.rows) {
             row.number = qRound(row.top / linePitch) + 1;
             row.page = 0;

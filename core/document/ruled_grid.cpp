@@ -130,8 +130,17 @@ public:
 
     Grid gridOf(const Words &words)
     {
-        Grid grid{.box = box(), .edges = m_xs, .isRuled = true};
         const Grid bands{.edges = m_ys};
+        std::vector<Words> phrases(bands.columns());
+        for (const Word &word : words)
+            phrases[bands.columnAt(word.box.center().y())].push_back(word);
+        for (Words &band : phrases) {
+            for (const Line &line : linesOf(std::exchange(band, {})))
+                band.insert(band.end(), line.phrases.begin(), line.phrases.end());
+        }
+        addMissingBorders(phrases);
+        splitAtGutters(phrases);
+        Grid grid{.box = box(), .edges = m_xs, .isRuled = true};
         m_cells.assign(bands.columns(), std::vector<Words>(grid.columns()));
         for (const Word &word : words) {
             int row = bands.columnAt(word.box.center().y());
@@ -153,6 +162,77 @@ public:
     }
 
 private:
+    bool isDrawn(std::size_t border, std::size_t band) const
+    {
+        return border == m_hasLeft.size() || m_hasLeft[border][band];
+    }
+
+    // A border that only some rows have parts the cells of the others too, where their words keep to both
+    // sides of it.
+    void addMissingBorders(const std::vector<Words> &phrases)
+    {
+        for (std::size_t band = 0; band < phrases.size(); ++band) {
+            for (std::size_t left = 0, right = 1; left < m_hasLeft.size(); left = right++) {
+                while (!isDrawn(right, band))
+                    ++right;
+                if (right - left == m_hasLeft.size()) // a heading
+                    continue;
+                for (std::size_t border = left + 1, from = left; border < right; ++border) {
+                    const auto has = [&](double low, double high) {
+                        return std::ranges::any_of(phrases[band], [&](const Word &phrase) {
+                            return phrase.box.center().x() > low && phrase.box.center().x() < high;
+                        });
+                    };
+                    const auto crosses = [x = m_xs[border]](const Word &phrase) {
+                        return phrase.box.left() < x - 1 && phrase.box.right() > x + 1;
+                    };
+                    if (has(m_xs[from], m_xs[border]) && has(m_xs[border], m_xs[border + 1])
+                        && std::ranges::none_of(phrases[band], crosses)) {
+                        m_hasLeft[border][band] = true;
+                        from = border;
+                    }
+                }
+            }
+        }
+    }
+
+    // Several columns may stand between two lines, with a strip of white between them in every row.
+    void splitAtGutters(const std::vector<Words> &phrases)
+    {
+        constexpr int fewestRows = 5;
+        for (std::size_t column = m_hasLeft.size(); column-- > 0;) {
+            std::vector<QRectF> boxes;
+            std::vector<QRectF> cells;
+            for (std::size_t band = 0; band < phrases.size(); ++band) {
+                QRectF cell;
+                for (const Word &phrase : phrases[band]) {
+                    if (isDrawn(column, band) && isDrawn(column + 1, band)
+                        && phrase.box.right() > m_xs[column] + 1 && phrase.box.left() < m_xs[column + 1] - 1)
+                        cell |= boxes.emplace_back(phrase.box);
+                }
+                if (!cell.isNull())
+                    cells.push_back(cell);
+            }
+            const std::vector<QRectF> widths = joinedWidths(boxes);
+            for (std::size_t index = widths.size(); index-- > 1;) {
+                const double x = (widths[index - 1].right() + widths[index].left()) / 2;
+                const auto parted = std::ranges::count_if(
+                    cells, [x](const QRectF &cell) { return cell.left() < x && cell.right() > x; });
+                if (parted < fewestRows || parted * 4 < std::ssize(cells) * 3 || x <= m_xs[column]
+                    || x >= m_xs[column + 1])
+                    continue;
+                const auto at = static_cast<std::ptrdiff_t>(column) + 1;
+                std::vector<bool> drawn(phrases.size());
+                for (std::size_t band = 0; band < phrases.size(); ++band) {
+                    drawn[band] = isDrawn(column, band) && isDrawn(column + 1, band);
+                    m_hasTop[band].insert(m_hasTop[band].begin() + at, bool(m_hasTop[band][column]));
+                }
+                m_xs.insert(m_xs.begin() + at, x);
+                m_hasLeft.insert(m_hasLeft.begin() + at, drawn);
+            }
+        }
+    }
+
     // A shaded header often has no lines between its cells. Its words keep to the columns, as a heading's do
     // not.
     static void spreadOverColumns(const Grid &grid, std::vector<Words> &cells)

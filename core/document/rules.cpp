@@ -91,8 +91,13 @@ std::vector<Rule> rulesIn(const Lanes &lanes, const Words &words, bool isAcross,
 void findRules(Page &page, const QByteArray &grey, int width, int height, double pixelsPerPoint)
 {
     const auto *pixels = reinterpret_cast<const quint8 *>(grey.constData());
-    page.across = rulesIn({pixels, height, width, width, 1}, page.words, true, pixelsPerPoint);
-    page.down = rulesIn({pixels, width, height, 1, width}, page.words, false, pixelsPerPoint);
+    Lanes rows{pixels, height, width, width, 1};
+    Lanes columns{pixels, width, height, 1, width};
+    if (page.turn != Page::Turn::None)
+        std::swap(rows, columns);
+    page.height = rows.count / pixelsPerPoint; // pdftotext gives that of the page before it is rotated
+    page.across = rulesIn(rows, page.words, true, pixelsPerPoint);
+    page.down = rulesIn(columns, page.words, false, pixelsPerPoint);
 }
 
 } // namespace md::layout

@@ -1,6 +1,7 @@
 #include "project/plan_reader.h"
 
 #include "base/text.h"
+#include "base/wording.h"
 #include "device/identity/enumerator.h"
 #include "device/identity/presence.h"
 #include "device/profile/reachability.h"
@@ -268,7 +269,8 @@ private:
         } else if (!m_options.keepsUnknownModels) {
             fault(row.number, columnOf("model"),
                   profile.error().text() + ' '
-                      + Tr::tr("It can be kept as a generic device (--keep-unknown)."));
+                      + worded(Tr::tr("It can be kept as a generic device (--keep-unknown)."),
+                               Tr::tr("Tick the box below to keep it as a generic device.")));
         } else {
             module.profile = m_catalog.generic(
                 parseProtocol(row.cell(columnOf("protocol"))).value_or(*parseProtocol("modbus")));

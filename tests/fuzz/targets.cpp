@@ -5,6 +5,9 @@
 #include "device/firmware/image.h"
 #include "device/identity/identify.h"
 #include "device/profile/profile_reader.h"
+#include "document/markup_tables.h"
+#include "document/page_tables.h"
+#include "document/poppler.h"
 #include "families/wirenboard/fast_frames.h"
 #include "jobs/capture/captured_frames.h"
 #include "jobs/capture/device_report.h"
@@ -259,6 +262,46 @@ void fuzzRegisterMap(const QByteArray &input)
     }
 }
 
+// The rest of the program finds rows by their numbers.
+void checkSheets(const std::vector<Sheet> &sheets)
+{
+    for (const Sheet &sheet : sheets)
+        insist(std::ranges::is_sorted(sheet.rows, {}, &TableRow::number));
+    const auto map = regmap::mapOf({{.format = DocumentFormat::Pdf, .sheets = sheets}});
+    if (map)
+        std::ignore = regmap::importRegisterMap(*map, {"Fuzz", regmap::AddressBase::Wire});
+}
+
+// HTML, Markdown and text that is aligned with spaces.
+void fuzzMarkup(const QByteArray &input)
+{
+    const QString text = QString::fromUtf8(input);
+    if (const auto sheets = htmlTables(text, "page", 100))
+        checkSheets(*sheets);
+    checkSheets(markdownTables(text.split('\n')));
+    checkSheets(alignedTables(text.split('\n'), regmap::startsRegisterTable));
+}
+
+// What pdftotext prints. After a ~, every three bytes are a drawn line, and also the pixels of a picture.
+void fuzzPdfWords(const QByteArray &input)
+{
+    const QByteArrayList parts = input.split('~');
+    const QByteArray drawing = parts.value(1);
+    std::vector<layout::Page> pages = parseWordBoxes(parts.front(), 1);
+    for (layout::Page &page : pages) {
+        const double height = page.height;
+        layout::findRules(page, drawing, 16, static_cast<int>(drawing.size() / 16), 1);
+        page.height = height;
+        for (qsizetype at = 0; at + 2 < drawing.size(); at += 3) {
+            const auto place = [&](qsizetype index) {
+                return 2.0 * static_cast<quint8>(drawing[at + index]);
+            };
+            (at % 2 == 0 ? page.across : page.down).push_back({place(0), place(1), place(1) + place(2)});
+        }
+    }
+    checkSheets(tablesOnPages(pages, regmap::startsRegisterTable));
+}
+
 // A profile that loads must also be safe to use.
 void fuzzProfile(const QByteArray &input)
 {
@@ -312,8 +355,10 @@ const QMap<QString, FuzzTarget> &fuzzTargets()
                                                    {"firmware", fuzzFirmware},
                                                    {"iolist", fuzzIoList},
                                                    {"map", fuzzRegisterMap},
+                                                   {"markup", fuzzMarkup},
                                                    {"modbus", fuzzModbus},
                                                    {"modbus-device", fuzzModbusDevice},
+                                                   {"pdf-words", fuzzPdfWords},
                                                    {"plan", fuzzPlan},
                                                    {"profile", fuzzProfile},
                                                    {"project", fuzzProject},

@@ -11,6 +11,9 @@ class ManualPdf
 public:
     void newPage() { m_pages.append(QByteArray()); }
 
+    // Operators of the page's own language.
+    void draw(const QByteArray &operators) { m_pages.last() += operators; }
+
     void text(int x, int y, const QString &words)
     {
         const QString escaped = QString(words).replace('(', "\\(").replace(')', "\\)");

@@ -13,6 +13,7 @@
 #include <QClipboard>
 #include <QInputDialog>
 #include <QJsonDocument>
+#include <QMimeData>
 
 namespace md::test {
 
@@ -113,11 +114,11 @@ private slots:
         auto &trial = gui.get<QTableWidget>("trial");
         QTRY_VERIFY_WITH_TIMEOUT(trial.columnCount() > 0, 20000);
         trial.selectColumn(trial.findItems("28000", Qt::MatchExactly).value(0)->column());
-        shoot(dialog, "import-trial");
+        gui.shot("import-trial", &dialog);
         gui.click("use-column");
         QCOMPARE(gui.get<QComboBox>("base").currentText(), "From 1");
         gui.click("tick-all");
-        shoot(dialog, "import");
+        gui.shot("import", &dialog);
         gui.click("save");
 
         QTRY_VERIFY(gui.session.catalog()->find("Boiler").has_value());
@@ -138,7 +139,7 @@ private slots:
         gui.enter("column-C", "Multiplier or divisor");
         VERIFY_CONTAINS(gui.messages(), "multiply or divide");
         QVERIFY(!gui.visible("save")->isEnabled());
-        shoot(dialog, "import-columns");
+        gui.shot("import-columns", &dialog);
         gui.enter("gain", "Divides");
         dialog.findChild<QLineEdit *>("model")->setText("Tank");
         gui.click("save");
@@ -165,7 +166,7 @@ private slots:
         QVERIFY(cells.setData(cells.index(last - 1, 4), "0.5 l"));
         VERIFY_CONTAINS(cells.index(last - 1, 0).data().toString(), "×0.5 l");
         VERIFY_CONTAINS(gui.messages(), "Imported: 3.");
-        shoot(dialog, "import-pdf");
+        gui.shot("import-pdf", &dialog);
     }
 
     void aPastedPlanIsCorrectedInThePreview()
@@ -182,6 +183,37 @@ private slots:
         gui.click("take-table");
         QCOMPARE(taken.size(), 2U);
         QCOMPARE(taken.back().name, "ОВЕН ПЧВ3");
+    }
+
+    void rowsCopiedInAbrowserKeepTheirCells()
+    {
+        Gui gui;
+        ui::ImportDialog dialog(gui.session, &gui.window);
+        dialog.show();
+        auto *copied = new QMimeData;
+        copied->setText("Адрес Имя 0 Уровень воды");
+        copied->setHtml(
+            "<meta charset='utf-8'><tr><td>Адрес</td><td>Имя</td></tr><tr><td>0</td><td>Уровень<br>воды</td></tr>");
+        QGuiApplication::clipboard()->setMimeData(copied);
+        gui.click("paste-map");
+        QCOMPARE(cell(gui.get<QTableWidget>("entries"), 0, 1), "Уровень воды");
+    }
+
+    void aCancelledManualLeavesTheDialogAsItWas()
+    {
+        NEEDS_PROGRAMS("pdftotext", "pdftoppm");
+        Gui gui;
+        const QString path = configFolder() + "/Tank.pdf";
+        VERIFY_OK(writeFile(path, tankManual(true)));
+        ui::ImportDialog dialog(gui.session, &gui.window);
+        dialog.show();
+        dialog.load(path);
+        gui.click("cancel-reading");
+        QCoreApplication::processEvents();
+        QCOMPARE(gui.get<QTableWidget>("entries").rowCount(), 0);
+        VERIFY_CONTAINS(gui.messages(), "Open the vendor's register table");
+        dialog.load(path);
+        QTRY_VERIFY_WITH_TIMEOUT(gui.messages().contains("Imported: 4."), 20000);
     }
 
     void aProfileIsEditedBesideItsReadings()
@@ -227,13 +259,6 @@ private slots:
         changes.item(0, 5)->setText("Setpoint");
         gui.click("keep-changes");
         QCOMPARE(cell(gui.get<QTableView>("registers"), 0, Grid::Name), "Setpoint");
-    }
-
-private:
-    static void shoot(QWidget &dialog, const QString &name)
-    {
-        if (const QString folder = qEnvironmentVariable("MULTIDROP_SHOTS"); !folder.isEmpty())
-            QVERIFY(dialog.grab().save(folder + '/' + name + ".png"));
     }
 };
 

@@ -98,14 +98,6 @@ private slots:
         QCOMPARE(entriesOf(imported(text)), expected);
     }
 
-    void anUnusedColumnThatLooksLikeAscaleIsNamed()
-    {
-        const auto import = imported("Address,Name,Type,K\n0,Level,u16,0.1\n1,Flow,u16,0.01\n");
-        VERIFY_OK(import);
-        VERIFY_CONTAINS(import->notesOf(regmap::ImportNote::Kind::Guess).join(' '),
-                        "D (K) looks like a scale");
-    }
-
     void theUserCorrectsOurReading()
     {
         const QByteArray text = "Pump,,\nWo,Was,K\n0,Level,10\n1,Spare,1\n2,Flow,1O0\n";

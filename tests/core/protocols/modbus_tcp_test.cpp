@@ -120,6 +120,21 @@ private slots:
         }
     }
 
+    void anEnronRegisterHasTwoWords()
+    {
+        Server server;
+        QByteArrayList requests;
+        server.peer->answer = [&](const QByteArray &request) {
+            requests.append(request.mid(6).toHex());
+            return QByteArrayList{replyTo(request, request[7] == 3 ? "0000 0007 01 03 04 41280000"
+                                                                   : "0000 0006 01 10 1B59 0001")};
+        };
+        ModbusClient client(server.bus, {modbus::protocol(), 1});
+        QCOMPARE(client.readEnron(Table::Holding, 7001).value(), (modbus::Words{0x4128, 0}));
+        VERIFY_OK(client.writeEnron(7001, {0x3FC0, 0}));
+        QCOMPARE(requests, (QByteArrayList{"01031b590001", "01101b590001043fc00000"}));
+    }
+
     void aServerMayAnswerUnit255UnderItsOwnId()
     {
         Server server;

@@ -124,7 +124,7 @@ private slots:
             "a holding.8 u16 r; b holding.10 u16 r; c holding.32 u16 r; d holding.8208 u16 r");
         add("a step among other words",
             "Address;Name;Unit;Notes / 0;A;-5.0 ~5.0, Unit:0.1kW, default:0 / 1;B;V;Resolution: 0,01 V / 2;C (0.1 Hz) / 3;D;32 bit code / 4;E;2 words",
-            "a holding.0 u16 r ×0.1 kW; b holding.1 u16 r ×0.01 V; c_0_1_hz holding.2 u16 r ×0.1 Hz; d holding.3 u16 r; e holding.4 u16 r");
+            "a holding.0 i16 r ×0.1 kW; b holding.1 u16 r ×0.01 V; c_0_1_hz holding.2 u16 r ×0.1 Hz; d holding.3 u16 r; e holding.4 u16 r");
         add("last address",
             "addr,addr_end,type,name / 0x10,0x11,unsigned,A / 0x12,0x15,string,B / 0x16,,u16,C",
             "a holding.16 u32 r; b holding.18 text[4] r; c holding.22 u16 r");

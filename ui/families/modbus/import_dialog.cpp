@@ -242,13 +242,9 @@ void ImportDialog::preview()
         m_messages->showMessage(
             Tone::Info,
             Tr::tr("Open the vendor's register table, or copy it with its header and paste it here."));
-    else if (std::none_of(m_map.tables.begin(), m_map.tables.end(), hasAddresses))
-        m_messages->showMessage(
-            Tone::Warning,
-            Tr::tr("No column of addresses was recognised. Say under Source table what each column holds."));
-    else if (import.error().code == regmap::ambiguousBaseCode)
-        m_messages->showMessage(Tone::Warning, import.error().message + ' '
-                                                   + Tr::tr("Choose above, or try it on a device."));
+    else if (std::ranges::none_of(m_map.tables, hasAddresses)
+             || import.error().code == regmap::ambiguousBaseCode)
+        m_messages->showMessage(Tone::Warning, import.error().text());
     else
         m_messages->showMessage(Tone::Bad, import.error().text().section('\n', 0, 3));
 }

@@ -97,6 +97,7 @@ AddressStyle styleOf(const MapTable &table, int column)
     static const QRegularExpression decimalWord(R"(\bdec)");
     int filled = 0;
     int padded = 0;
+    int marked = 0;
     int couldBeHex = 0;
     int onlyHex = 0;
     QString bareExample;
@@ -114,6 +115,7 @@ AddressStyle styleOf(const MapTable &table, int column)
         if (cell.contains(markedHex)) {
             markedExample = row.cells.value(column);
             ++couldBeHex;
+            ++marked;
         } else if (cell.contains(hexDigits) && cell != "DEC") {
             ++couldBeHex;
             padded += cell.size() == 4 ? 1 : 0;
@@ -132,6 +134,11 @@ AddressStyle styleOf(const MapTable &table, int column)
     const bool isAlike = padded * 2 > filled;
     style.isHex = onlyHex > 0 && couldBeHex * 2 > filled
                   && (isAlike || (!saysDecimal && onlyHex * mostRowsPerLetter >= filled));
+    // Among 0003H and the like, 0010 has only lost its mark.
+    if (!style.isHex && marked * 2 > filled && marked + padded == filled && padded > 0 && !saysDecimal) {
+        style.isHex = true;
+        bareExample = markedExample;
+    }
     const QString title = table.columnTitle(column);
     if (style.isHex) {
         style.doubt =
@@ -178,8 +185,13 @@ std::optional<AddressCell> parseAddress(const QString &cell, const AddressStyle 
         R"(^(\w+?)(?:[.:]|[ .,:/(]+(?=b))((?:b|bits?)? ?\d{1,2}(?:(?:-|\.\.)\d{1,2})?|[hl])\)?$)");
     if (cell.size() > 60)
         return {};
-    const QString text = foldLookAlikes(
-        cell.normalized(QString::NormalizationForm_KC).simplified().toLower().replace("бит", "bit"));
+    // A footnote's mark, a list's full stop or a remark in words.
+    static const QRegularExpression trailer(
+        R"((?<=[0-9a-fh])(?: ?\*+| ?\^\d\)?|(?<=\d{3})\.| ?\((?![hl]\))(?:\d+ (?=reg|word))?[a-z /]+\))$)");
+    const QString text =
+        foldLookAlikes(
+            cell.normalized(QString::NormalizationForm_KC).simplified().toLower().replace("бит", "bit"))
+            .remove(trailer);
     if (const auto match = prefixed.match(text); match.hasMatch()) {
         auto address = parseAddress(match.captured(2), style);
         if (address)

@@ -24,6 +24,7 @@ struct AddressEvidence
     qint64 lowest = std::numeric_limits<qint64>::max();
     qint64 highest = 0;
     bool hasHex = false;
+    bool hasFirstReference = false;       // such as 30001 in the input table
     QString contradiction;                // the first reason why a reference cannot be one
     QMap<AddressBase, int> byOtherColumn; // rows whose second address shows this base
 
@@ -45,14 +46,14 @@ struct AddressEvidence
             return;
         ++references;
         registerReferences += modbus::holdsBits(reference->table) ? 0 : 1;
-        const bool isWritable =
-            parseAccess(table.cell(row, Column::Access)).value_or(Access::Read) != Access::Read
-            || parseYesNo(table.cell(row, Column::Writable)).value_or(false);
+        hasFirstReference =
+            hasFirstReference
+            || (address.number > 10000 && reference->address == 0 && named == reference->table);
         if (!contradiction.isEmpty() || address.number < 10000)
             return;
         if (named && named != reference->table)
             contradiction = Tr::tr("%1 is in the %2 table").arg(shown, modbus::tableName(*named));
-        else if (isWritable && !modbus::isWritable(reference->table))
+        else if (saysWritable(table, row) && !modbus::isWritable(reference->table))
             contradiction = Tr::tr("%1 is writable").arg(shown);
     }
 
@@ -119,8 +120,10 @@ std::optional<BaseDecision> decideAmongReferences(const RegisterMap &map, const 
     const bool startsRound = seen.lowest % 10 == 0 && seen.lowest % 10000 >= 100;
     if (startsRound && !hasPlainAddressColumn(map))
         return {};
+    // Some makers' wire addresses start at 30001, and only the manual's prose says so.
+    const bool isFromManual = map.format == MapFormat::Pdf || map.format == MapFormat::WebPage;
     return BaseDecision{AddressBase::Reference, Tr::tr("all of them have that form"),
-                        seen.lowest % 10000 != 1};
+                        seen.lowest % 10000 != 1 || isFromManual};
 }
 
 // Votes for one meaning or the other.
@@ -136,8 +139,6 @@ struct GainEvidence
 
     void add(const MapTable &table, const MapRow &row, Column meaning)
     {
-        // Nobody measures these in tens or hundreds.
-        static const QRegularExpression fineUnit("^(v|a|hz|°?c|℃|%|kw|kvar|kva|в|а|гц|°с)( [ad]c)?$");
         const auto cell = parseScale(table.cell(row, meaning));
         const double number = cell ? std::abs(cell->number) : 0;
         if (number == 0 || number == 1 || cell->isExplicit)
@@ -146,7 +147,7 @@ struct GainEvidence
         column = table.header[table.find(meaning)].simplified();
         isAmbiguousColumn = isAmbiguousColumn || meaning == Column::Gain;
         fractions += number < 1 ? 1 : 0;
-        coarseSteps += number >= 10 && table.cell(row, Column::Unit).toLower().contains(fineUnit) ? 1 : 0;
+        coarseSteps += number >= 10 && measuresFinely(table, row) ? 1 : 0;
         const auto range = parseRange(table.cell(row, Column::Range));
         const double top = range ? range->highest : parseNumber(table.cell(row, Column::Maximum)).value_or(0);
         for (const double counts : {32767.0, 65535.0, 2147483647.0, 4294967295.0}) {
@@ -172,7 +173,7 @@ std::optional<Decision<AddressBase>> decideBase(const RegisterMap &map)
             return BaseDecision{shown.key(), Tr::tr("the second address column shows it")};
     }
     if (seen.lowest == 0)
-        return BaseDecision{AddressBase::Wire, Tr::tr("there is an address 0")};
+        return BaseDecision{AddressBase::Wire, Tr::tr("there is an address 0"), seen.hasFirstReference};
     if (seen.hasHex)
         return BaseDecision{AddressBase::Wire, Tr::tr("they are in hex")};
     if (seen.prefixed == seen.rows)
@@ -201,8 +202,11 @@ std::optional<Decision<GainMeaning>> decideGain(const RegisterMap &map)
     }
     if (seen.numbers == 0)
         return {};
-    const bool looksDivided =
-        seen.rangeDivides > seen.rangeMultiplies || (seen.fractions == 0 && seen.coarseSteps > 0);
+    const bool isTooCoarse = seen.coarseSteps > 4 * seen.fractions;
+    const bool looksDivided = seen.rangeDivides > seen.rangeMultiplies || isTooCoarse;
+    // One or two such rows may be meant, but not a column of them.
+    constexpr int fewestToOverrule = 4;
+    seen.isAmbiguousColumn = seen.isAmbiguousColumn || (isTooCoarse && seen.coarseSteps >= fewestToOverrule);
     if (!seen.isAmbiguousColumn && looksDivided)
         return GainDecision{
             GainMeaning::Multiplies,
@@ -213,7 +217,7 @@ std::optional<Decision<GainMeaning>> decideGain(const RegisterMap &map)
     if (seen.rangeDivides != seen.rangeMultiplies)
         return GainDecision{looksDivided ? GainMeaning::Divides : GainMeaning::Multiplies,
                             Tr::tr("the ranges show it")};
-    if (seen.fractions > 0)
+    if (seen.fractions > 0 && !isTooCoarse)
         return GainDecision{GainMeaning::Multiplies,
                             Tr::tr("the column \"%1\" holds fractions").arg(seen.column),
                             seen.fractions * 2 < seen.numbers};

@@ -13,6 +13,7 @@ std::vector<std::pair<const char *, QString>> meaningNames()
             {"address", Tr::tr("Address")},
             {"other-address", Tr::tr("Address, another notation")},
             {"end-address", Tr::tr("Last address")},
+            {"base-address", Tr::tr("Base address of the block")},
             {"name", Tr::tr("Name")},
             {"other-name", Tr::tr("Second name")},
             {"name-ru", Tr::tr("Russian name")},

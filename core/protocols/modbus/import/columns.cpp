@@ -80,6 +80,7 @@ const std::vector<std::pair<Column, const char *>> knownHeaders{
 const std::vector<std::pair<Column, const char *>> tellingWords{
     {Column::Ignored, R"(\b(default|example|version|умолчани\w+|заводск\w+)\b)"},
     {Column::Device, R"(\b(slave|unit|device) (id|address)\b)"},
+    {Column::BaseAddress, R"(\b(base|block|базов\w+) (addr|адрес)|^base$)"},
     {Column::Bytes, R"(\b(bytes|byte (size|length)|байт(ах|ов)?)\b(?! order))"},
     {Column::Size, R"(\b(length|size|reg\w* count|(number|no|num) of|длина|размер|количество|кол во)\b)"},
     {Column::WriteFunction, R"(\bwrit\w+ (function|fc)|(function|fc)( code)? writ|функ\w* запис)"},
@@ -90,7 +91,7 @@ const std::vector<std::pair<Column, const char *>> tellingWords{
     {Column::Description, R"(\b(descriptions?|описание|beschreibung)\b)"},
     {Column::Name, R"(\b(name|наименование|название)\b)"},
     {Column::Bit, R"(^reg(ister)? bit$|\bbit (nr|no|number|position)$)"},
-    {Column::Address, R"(\b(addr\w*|adr|\w*adresse|адрес\w*|registers?|регистр\w*)\b)"},
+    {Column::Address, R"(\b(addr\w*|adr|\w*adres\w*|адрес\w*|reg|registers?|регистр\w*)\b)"},
     {Column::Type, R"(\b(type|тип)\b)"},
     {Column::Access, R"(\b(access|rw|r w|доступ\w*)\b)"},
     {Column::Unit, R"(\b(units?|ед|единиц\w+)\b)"},
@@ -113,6 +114,37 @@ std::optional<double> shareOf(const MapTable &table, int column,
         }
     }
     return filled > 0 ? std::optional(static_cast<double>(passed) / filled) : std::nullopt;
+}
+
+bool looksLikeScale(const MapTable &table, int column)
+{
+    const auto powerOf = [](const QString &cell) {
+        return std::log10(parseScale(cell).value_or(ScaleCell{0}).number);
+    };
+    const auto isPower = [&](const QString &cell) {
+        return std::isfinite(powerOf(cell)) && std::abs(powerOf(cell) - std::round(powerOf(cell))) < 1e-9;
+    };
+    return shareOf(table, column, isPower) >= 0.8
+           && shareOf(table, column, [&](const QString &cell) { return isPower(cell) && cell != "1"; }) > 0.1;
+}
+
+// Neither a known meaning that the column has lost to another, nor a default or an example.
+bool hasUnknownHeader(const MapTable &table, int column)
+{
+    return meaningOfHeader(table.header[column]).rank == 0;
+}
+
+// Whether it holds only a few whole numbers up to `highest`, again and again.
+bool repeatsSmallNumbers(const MapTable &table, int column, int highest)
+{
+    QSet<QString> numbers;
+    int cells = 0;
+    const auto share = shareOf(table, column, [&](const QString &cell) {
+        numbers.insert(cell);
+        ++cells;
+        return cell.size() < 3 && cell[0].isDigit() && parseInteger(cell).value_or(highest + 1) <= highest;
+    });
+    return share > 0.9 && cells > 5 && numbers.size() * 2 <= cells;
 }
 
 bool isAddressCell(const QString &cell)
@@ -167,10 +199,17 @@ HeaderMeaning meaningOfColumn(const MapTable &table, int column)
         return shareOf(table, column, [&](const QString &cell) { return static_cast<bool>(parse(cell)); })
             .value_or(1);
     };
+    const QString words = headerWords(table.header[column]);
     const HeaderMeaning asName{Column::Name, 1};
     const Column held = meaningOfValues(table, column);
     switch (named.column) {
     case Column::Address:
+        // "Dec." may be the decimals, and "Registers" their number.
+        if (words.startsWith("dec") && repeatsSmallNumbers(table, column, 4))
+            return {Column::Decimals, 1};
+        if ((words == "registers" || words == "регистры") && repeatsSmallNumbers(table, column, 32)
+            && column > 0)
+            return {Column::Size, 1};
         return share(isAddressCell) >= 0.3 ? named
                : held != Column::Ignored   ? HeaderMeaning{held, 1}
                : share(isWordy) >= 0.5     ? asName
@@ -187,6 +226,7 @@ HeaderMeaning meaningOfColumn(const MapTable &table, int column)
                    ? named
                    : asName;
     case Column::EndAddress:
+    case Column::BaseAddress:
         return share(isAddressCell) >= 0.5 ? named : HeaderMeaning{};
     case Column::Size:
         if (held == Column::Type && share(saysMoreThanWidth) > 0.3) // "32b, float"
@@ -199,13 +239,11 @@ HeaderMeaning meaningOfColumn(const MapTable &table, int column)
     case Column::ReadOnly:
         return share(parseYesNo) >= 0.5 ? named : HeaderMeaning{held, 1};
     case Column::Table:
-        if (held == Column::Ignored && share(parseTableCell) < 0.3
-            && headerWords(table.header[column]) != "table")
+        if (held == Column::Ignored && share(parseTableCell) < 0.3 && words != "table")
             return asName; // "Function" is often what the register does
         break;
     case Column::Type:
-        if (held == Column::Ignored && share(parseType) < 0.3
-            && headerWords(table.header[column]) == "format")
+        if (held == Column::Ignored && share(parseType) < 0.3 && words == "format")
             return {Column::Format, named.rank};
         if (held == Column::Ignored && share(parseType) < 0.3) // it yields to any column that holds types
             return {Column::Type, 0};
@@ -216,11 +254,19 @@ HeaderMeaning meaningOfColumn(const MapTable &table, int column)
         return {held == Column::Access ? Column::Access : Column::WriteFunction, 1};
     case Column::WordOrder:
         return share(parseInteger) > 0.5 && share([](const QString &cell) { return cell.size() == 4; }) < 0.5
-                       && headerWords(table.header[column]) == "order"
+                       && words == "order"
                    ? HeaderMeaning{}
                    : named;
-    case Column::Ignored:
+    case Column::Scale: // the LSB beside an MSB is a byte
+        if (words == "lsb"
+            && (share(parseScale) < 0.5 || headerWords(table.header.value(column - 1)).endsWith("msb")))
+            return {};
+        return named;
     case Column::Access:
+        if (held == Column::Ignored && share(parseAccess) < 0.3) // it yields to any column that holds rights
+            return {Column::Access, 0};
+        break;
+    case Column::Ignored:
         break;
     default:
         return named;
@@ -266,7 +312,7 @@ bool risesLikeAddresses(const MapTable &table, int column)
         counts += numbers[index] == numbers[index - 1] + 1 ? 1 : 0;
     }
     const bool countsRows = !numbers.empty() && numbers.front() == 1 && counts + 1 == numbers.size();
-    return rises > 0 && numbers.size() * 2 > table.rows.size() && rises * 10 >= steps * 7 && !countsRows;
+    return rises > 0 && numbers.size() * 3 > table.rows.size() && rises * 10 >= steps * 7 && !countsRows;
 }
 
 // Gives the meaning, if no column has it, to the first unused column that passes the test.
@@ -328,20 +374,74 @@ bool agreesWithTypes(const MapTable &table, int column)
     return widths.size() > 1 && std::max(agreeing[8], agreeing[16]) * 10 >= rows * 9;
 }
 
+// Fractions, powers below zero, the names of scale registers and tens beside volts are scales in any
+// language.
+void guessScale(MapTable &table)
+{
+    const auto share = [&](int column, const auto &test) { return shareOf(table, column, test).value_or(0); };
+    guessColumn(table, Column::Format, [&](int column) {
+        return share(column, [](const QString &cell) { return cell.startsWith("FIX") && parseFormat(cell); })
+               > 0.2;
+    });
+    const auto guess = [&](Column meaning, const std::function<bool(int)> &test) {
+        if (std::ranges::none_of(table.columns, givesScale))
+            guessColumn(table, meaning,
+                        [&](int column) { return hasUnknownHeader(table, column) && test(column); });
+    };
+    const auto isFraction = [](const QString &cell) {
+        return parseScale(cell).value_or(ScaleCell()).number < 1;
+    };
+    const auto isBelowZero = [](const QString &cell) { return parseInteger(cell).value_or(0) < 0; };
+    const auto isPower = [](const QString &cell) { return std::abs(parseInteger(cell).value_or(7)) < 7; };
+    guess(Column::Gain, [&](int column) { return share(column, namesScaleRegister) > 0.4; });
+    guess(Column::Exponent,
+          [&](int column) { return share(column, isPower) > 0.9 && share(column, isBelowZero) > 0.2; });
+    guess(Column::Scale, [&](int column) {
+        const auto hasUnit = [](const QString &cell) {
+            return !parseScale(cell).value_or(ScaleCell()).unit.isEmpty();
+        };
+        return looksLikeScale(table, column) && share(column, isFraction) > 0 && share(column, hasUnit) < 0.5;
+    });
+    guess(Column::Decimals, [&](int column) {
+        // Volts have some, and codes have none.
+        std::map<std::pair<bool, bool>, int> rows;
+        for (const MapRow &row : table.rows) {
+            if (const auto decimals = parseInteger(row.cells.value(column)))
+                ++rows[{isFineUnit(table.cell(row, Column::Unit)), *decimals > 0}];
+        }
+        return repeatsSmallNumbers(table, column, 4) && rows[{true, true}] > 2 + rows[{true, false}]
+               && rows[{false, false}] > 2 + rows[{false, true}];
+    });
+    guess(Column::Gain, [&](int column) {
+        return looksLikeScale(table, column) && std::ranges::count_if(table.rows, [&](const MapRow &row) {
+                                                    return parseInteger(row.cells.value(column)) >= 10
+                                                           && measuresFinely(table, row);
+                                                }) > 2;
+    });
+}
+
 // For the columns whose headers say nothing that is known.
 void guessByContents(MapTable &table)
 {
     const auto isUnit = [](const QString &cell) {
         return !parseFormat(cell).value_or(UnitCell()).unit.isEmpty();
     };
+    // Beside the units, or after a column of "R", a column of "W" alone marks what is writable.
+    const auto marksWritable = [&](int column) {
+        return shareOf(table, column, [](const QString &cell) { return cell == "W"; }) > 0.9;
+    };
+    guessColumn(table, Column::Writable, [&](int column) {
+        return marksWritable(column) && column > 0 && column == table.find(Column::Access) + 1
+               && shareOf(table, column - 1, [](const QString &cell) { return cell == "R"; }) > 0.9
+               && !hasUnknownHeader(table, column - 1)
+               && meaningOfHeader(table.header[column]).column != Column::Unit;
+    });
     guessColumn(table, Column::Unit, [&](int column) { return shareOf(table, column, isUnit) >= 0.6; });
+    guessScale(table);
     if (!table.has(Column::Bytes))
         guessColumn(table, Column::Size, [&](int column) { return agreesWithTypes(table, column); });
-    // Beside the units, a column of "W" alone marks what is writable.
     if (table.has(Column::Unit) && !table.has(Column::Access))
-        guessColumn(table, Column::Writable, [&](int column) {
-            return shareOf(table, column, [](const QString &cell) { return cell == "W"; }) > 0.9;
-        });
+        guessColumn(table, Column::Writable, marksWritable);
 }
 
 // These headers name the address only where no other column does.
@@ -413,9 +513,13 @@ HeaderMeaning meaningOfHeader(const QString &text)
         const bool countsBytes = words.contains("byte") || words.contains(u"байт");
         return {found->column == Column::Size && countsBytes ? Column::Bytes : found->column, found->rank};
     }
-    for (const auto &[column, pattern] : telling) {
-        if (words.count(' ') < mostWords && words.contains(pattern))
-            return {column, 50};
+    // A narrow cell breaks its words anywhere.
+    for (const QString &reading :
+         {words, text.contains('\n') ? headerWords(QString(text).remove('\n')) : QString()}) {
+        for (const auto &[column, pattern] : telling) {
+            if (words.count(' ') < mostWords && reading.contains(pattern))
+                return {column, 50};
+        }
     }
     return {};
 }
@@ -435,6 +539,8 @@ void recogniseColumns(MapTable &table)
     }
     if (!table.has(Column::Address))
         findLesserAddress(table);
+    if (!table.has(Column::Address) && table.has(Column::BaseAddress))
+        table.assign(table.find(Column::BaseAddress), Column::Address);
     guessName(table);
 
     // A column that has lost its meaning to another may have a second one.
@@ -462,19 +568,42 @@ void recogniseColumns(MapTable &table)
         if (table.columns[column] == Column::Ignored && second != Column::Ignored && !table.has(second))
             table.columns[column] = second;
     }
+    // A name that many rows share is that of their group.
+    const int name = table.find(Column::Name);
+    if (name >= 0 && !table.has(Column::Group) && table.rows.size() > 20
+        && varietyOf(table, name, isWordy) < 0.1
+        && std::ranges::all_of(table.rows,
+                               [&](const MapRow &row) { return !row.cells.value(name).isEmpty(); })
+        && varietyOf(table, table.find(Column::Description), isWordy) > 0.6)
+        table.columns[name] = Column::Group;
     guessByContents(table);
 }
 
-bool looksLikeScale(const MapTable &table, int column)
+bool givesScale(Column meaning)
 {
-    const auto powerOf = [](const QString &cell) {
-        return std::log10(parseScale(cell).value_or(ScaleCell{0}).number);
-    };
-    const auto isPower = [&](const QString &cell) {
-        return std::isfinite(powerOf(cell)) && std::abs(powerOf(cell) - std::round(powerOf(cell))) < 1e-9;
-    };
-    return shareOf(table, column, isPower) >= 0.8
-           && shareOf(table, column, [&](const QString &cell) { return isPower(cell) && cell != "1"; }) > 0.1;
+    return meaning >= Column::Scale && meaning <= Column::Exponent;
+}
+
+QList<int> unusedScaleColumns(const MapTable &table)
+{
+    QList<int> columns;
+    for (int column = 0; column < table.header.size() && std::ranges::none_of(table.columns, givesScale);
+         ++column) {
+        if (table.columns[column] == Column::Ignored && hasUnknownHeader(table, column)
+            && looksLikeScale(table, column))
+            columns.append(column);
+    }
+    return columns;
+}
+
+bool measuresFinely(const MapTable &table, const MapRow &row)
+{
+    static const QRegularExpression quantity("temp(erat|\\b|_)|volt|humidity|температур|напряжени|влажност");
+    if (const QString unit = table.cell(row, Column::Unit); !isBlank(unit))
+        return isFineUnit(unit);
+    return (table.cell(row, Column::Name) + table.cell(row, Column::Description).left(80))
+        .toLower()
+        .contains(quantity);
 }
 
 bool listsRegisters(const MapTable &table, bool isInManual)
@@ -482,7 +611,7 @@ bool listsRegisters(const MapTable &table, bool isInManual)
     static const QRegularExpression framePart(
         R"(\b(crc|lrc|check ?sum|error check|byte count|transaction id)|контрольная сумма|校验)");
     const int address = table.find(Column::Address);
-    if (address < 0)
+    if (address < 0 || headerWords(table.header.join(' ')).contains(framePart))
         return false;
     const bool hasLayout = shareOf(table, table.find(Column::Type),
                                    [](const QString &cell) { return parseType(cell).has_value(); })
@@ -500,10 +629,14 @@ bool listsRegisters(const MapTable &table, bool isInManual)
     const auto isBlock = [](const QString &cell) {
         return parseAddress(cell, {}).value_or(AddressCell()).registers > longestValue;
     };
-    if (!table.has(Column::Type) && shareOf(table, address, isBlock) >= 0.4)
+    const auto isRound = [](const QString &cell) {
+        return parseAddress(cell, {}).value_or(AddressCell{1}).number % 100 == 0;
+    };
+    if (!table.has(Column::Type)
+        && (shareOf(table, address, isBlock) >= 0.4
+            || (!hasLayout && table.rows.size() > 4 && shareOf(table, address, isRound) > 0.7)))
         return false;
-    return !headerWords(table.header.join(' ')).contains(framePart)
-           && shareOf(table, address, isAddressCell) >= 0.3
+    return shareOf(table, address, isAddressCell) >= 0.3
            && (hasLayout
                || (isNamed
                    && (table.has(Column::Unit) || table.has(Column::Size)

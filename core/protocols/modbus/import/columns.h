@@ -29,8 +29,12 @@ HeaderMeaning meaningOfHeader(const QString &text);
 // contradict, as in a "Type" column that holds "coil" and "holding", and speak for a header that is unknown.
 void recogniseColumns(MapTable &table);
 
-// Whether the column holds numbers such as 0.1 and 100, as a scale does.
-bool looksLikeScale(const MapTable &table, int column);
+// From Scale to Exponent.
+bool givesScale(Column meaning);
+// In a table with no scale, the unused columns that hold numbers such as 1, 10 and 100.
+QList<int> unusedScaleColumns(const MapTable &table);
+// Whether the row's unit, or failing that its name, shows something that is not counted in tens.
+bool measuresFinely(const MapTable &table, const MapRow &row);
 // Whether most of its rows have an address, and something else shows them to be registers. A manual's table
 // needs more to show it, since its examples of frames have addresses too.
 bool listsRegisters(const MapTable &table, bool isInManual);

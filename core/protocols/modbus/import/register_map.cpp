@@ -9,6 +9,9 @@
 #include "protocols/modbus/import/sheet_layout.h"
 #include "protocols/modbus/import/tool_formats.h"
 
+#include "base/wording.h"
+#include "protocols/modbus/import/block_bases.h"
+#include "protocols/modbus/import/type_cells.h"
 #include <QFileInfo>
 
 namespace md::regmap {
@@ -91,8 +94,10 @@ Status addSheets(RegisterMap &map, const Document &document)
     if (isManual) {
         return invalid(
             Tr::tr("None of the tables in %1 was recognised as a list of registers.").arg(map.source),
-            Tr::tr(
-                "Choose a table and say what its columns hold: in the window, or with --show-tables, --sheet and --column."));
+            worded(
+                Tr::tr(
+                    "Choose a table and say what its columns hold, with --show-tables, --sheet and --column."),
+                Tr::tr("Choose a table under Source table, and say what its columns hold.")));
     }
     for (const Sheet &sheet : document.sheets) {
         if (sheet.isUsed.value_or(!sheet.isHidden) && !sheet.rows.empty())
@@ -129,6 +134,29 @@ void spreadHexNotation(RegisterMap &map)
         map.remarks.append(
             Tr::tr("The addresses from row %1 on were read as hex, like those of the other tables.")
                 .arg(table.rows.front().number));
+    }
+}
+
+// A table that goes on under a lesser heading, with the same header and higher addresses, stays in the table
+// that the greater heading named.
+void spreadSectionTables(RegisterMap &map)
+{
+    const auto addressOf = [](const MapTable &table, const MapRow &row) {
+        return parseAddress(table.cell(row, Column::Address), styleOf(table, table.find(Column::Address)));
+    };
+    for (std::size_t index = 1; index < map.tables.size(); ++index) {
+        const MapTable &above = map.tables[index - 1];
+        MapTable &table = map.tables[index];
+        const auto last = addressOf(above, above.rows.back());
+        const auto first = addressOf(table, table.rows.front());
+        const auto isWritable = [&](const MapRow &row) {
+            return row.sectionAccess.value_or(Access::Read) != Access::Read || saysWritable(table, row);
+        };
+        if (table.rows.front().sectionTable || table.header != above.header || !last || !first
+            || first->number <= last->number || std::ranges::any_of(table.rows, isWritable))
+            continue;
+        for (MapRow &row : table.rows)
+            row.sectionTable = row.sectionTable ? row.sectionTable : above.rows.back().sectionTable;
     }
 }
 
@@ -191,6 +219,9 @@ Result<RegisterMap> mapOfSheets(const Document &document)
     MD_TRY(addSheets(map, document));
     if (map.tables.size() > 1)
         spreadHexNotation(map);
+    markUnknownBases(map);
+    if (map.format == MapFormat::Pdf)
+        spreadSectionTables(map);
     if (isIoBroker(map))
         applyIoBrokerConventions(map);
     else if (map.format == MapFormat::Text)

@@ -17,6 +17,7 @@ enum class Column {
     Address,
     OtherAddress, // the same address in another notation, which shows how the first is counted
     EndAddress,   // of the value's last register
+    BaseAddress,  // of the block, from which the address counts
     Name,
     OtherName, // for the rows whose name is empty
     RussianName,
@@ -79,6 +80,7 @@ struct MapRow
     QString sectionType;                       // the type that the last heading named
     QString doubt;                             // see TableRow
     int page = 0;
+    QString sectionBase; // the base address that the last heading gave
 };
 
 struct MapTable

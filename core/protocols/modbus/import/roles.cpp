@@ -35,7 +35,7 @@ bool isNamedLikeSomethingElse(const QString &name)
         // Totals.
         anyWordOf(
             R"(energy|energie|total\w*|accumul\w+|counters?|count$|consumption|(run\w*|operat\w+|work\w*) hours|)"
-            R"(uptime|\w*zähler\w*|энерги\w+|счетчик\w*|наработк\w+|накоплен\w+|суммарн\w+|моточас\w*)"),
+            R"([kmg]?(w|va|var)h|[кмг]?(вт|вар|ва) ?ч|[mм]3|uptime|\w*zähler\w*|энерги\w+|счетчик\w*|наработк\w+|накоплен\w+|суммарн\w+|моточас\w*)"),
         // Clocks.
         anyWordOf(
             R"(clock|rtc|date|date ?time|timestamp|(system|current|device|local|unix) time|year|month|)"

@@ -41,6 +41,14 @@ std::optional<StoredAs> numberType(TypeCell::Kind kind, int bits)
 
 } // namespace
 
+// A list of bits or codes may stand among the registers, with its numbers under their addresses.
+bool EntryReader::isStrayNumber() const
+{
+    return m_hasHighAddresses && m_highestAbove >= 1000 && m_address.number < 32
+           && (m_table.has(Column::Type) || m_table.has(Column::Access)) && !parseType(cell(Column::Type))
+           && !parseAccess(cell(Column::Access));
+}
+
 Status EntryReader::readPlace()
 {
     const bool isFurtherBit =
@@ -55,6 +63,11 @@ Status EntryReader::readPlace()
     if (!address)
         return notAnAddress;
     m_address = *address;
+    if (isStrayNumber())
+        return invalid(
+            Tr::tr("%1 stands among much higher addresses, and may be the number of a bit or a code.")
+                .arg(m_address.number));
+    m_highestAbove = std::max(m_highestAbove, m_address.number);
     if (!cell(Column::EndAddress).isEmpty()) {
         const auto last = parseAddress(cell(Column::EndAddress), m_style);
         if (!last || last->number < address->number || last->number - address->number > 65535)
@@ -95,6 +108,13 @@ Status EntryReader::readPlace()
                                      .value_or(Decision<modbus::Table>{modbus::Table::Holding,
                                                                        Tr::tr("the file names none"), true});
         table = m_reading.assumedTable->choice;
+        // A heading may be far above, and the one that ended its reach may have been missed.
+        if (table == modbus::Table::Input && table == m_row->sectionTable && !m_map.isToolFormat()
+            && saysWritable(m_table, *m_row)) {
+            table = modbus::Table::Holding;
+            m_reading.warnings.append(Tr::tr(
+                "it is writable, so it was taken as a holding register, though the heading says input."));
+        }
     }
     m_entry.binding.table = table ? *table : *m_rules.table;
     m_entry.binding.address = static_cast<int>(wire);
@@ -144,29 +164,76 @@ qint64 EntryReader::distanceToNext() const
 // What the row's own cell says, or else whatever else shows its type.
 QString EntryReader::typeText()
 {
+    static const QRegularExpression ascii(R"(ascii|\d ?char)", QRegularExpression::CaseInsensitiveOption);
     QString own = cell(Column::Type);
+    if (m_map.isToolFormat())
+        return own;
     if (m_hasTypeCodes && parseInteger(own)) {
         m_reading.warnings.append(
             Tr::tr("its type is the maker's code %1, which only the manual explains.").arg(own));
         return {};
     }
-    if (!own.isEmpty() || m_map.isToolFormat() || modbus::holdsBits(m_entry.binding.table) || m_address.bits
+    const auto type = parseType(own);
+    if (const QString word =
+            type || parseTableCell(own) || parseAccess(own) ? QString() : typeAmongWords(own);
+        !word.isEmpty()) {
+        m_reading.warnings.append(Tr::tr("the type \"%1\" was taken as %2.").arg(own.simplified(), word));
+        return word;
+    }
+    // A text may be given as so many words.
+    const int length = lengthInBits().value_or(0);
+    if ((own.isEmpty() || (type && type->bits <= 16 && type->kind <= TypeCell::Kind::Signed)) && length > 32
+        && freeTexts().join(' ').contains(ascii)) {
+        assume(Assumption::TypeFromText);
+        return "text";
+    }
+    if (!own.isEmpty() || modbus::holdsBits(m_entry.binding.table) || m_address.bits
         || !cell(Column::Bit).isEmpty())
         return own;
-    QStringList texts = freeTexts();
-    texts.removeAll(cell(Column::Name));
-    QString found = typeInNotes(texts);
-    if (found.isEmpty() && !m_table.has(Column::Type))
-        found = m_row->sectionType;
-    if (const auto range = parseRange(cell(Column::Range));
-        found.isEmpty() && !m_isSpacedInPairs
-        && ((range && range->lowest < 0) || parseNumber(cell(Column::Minimum)).value_or(0) < 0))
-        found = "signed";
-    m_reading.takesTypeFromText = !found.isEmpty();
-    m_reading.takesTypeFromSpacing = found.isEmpty() && m_isSpacedInPairs;
-    if (!m_reading.takesTypeFromSpacing)
+    QString found = typeInOtherCells();
+    assume(Assumption::TypeFromText, !found.isEmpty());
+    if (!found.isEmpty() || !m_isSpacedInPairs)
         return found;
+    assume(Assumption::TypeFromSpacing);
+    m_reading.isUnsure = true;
     return parseUnit(cell(Column::Unit)).step ? "u32" : "f32";
+}
+
+QString EntryReader::typeInOtherCells() const
+{
+    for (int column = 0; column < std::min(m_row->cells.size(), m_table.header.size()); ++column) {
+        const Column meaning = m_table.columns[column];
+        const QString &text = m_row->cells[column];
+        const auto type = meaning == Column::Ignored || meaning == Column::Unit || givesScale(meaning)
+                              ? parseType(text)
+                              : std::nullopt;
+        if (type && !type->field && !type->isMisspelt
+            && (type->bits >= 16 || type->kind == TypeCell::Kind::Text
+                || (type->kind == TypeCell::Kind::Float && type->bits == 0)))
+            return text;
+    }
+    QStringList texts = freeTexts();
+    if (!cell(Column::Name).contains('\n')) // where it may have a line of its own
+        texts.removeAll(cell(Column::Name));
+    if (QString found = typeInNotes(texts); !found.isEmpty())
+        return found;
+    if (!m_table.has(Column::Type) && !m_row->sectionType.isEmpty())
+        return m_row->sectionType;
+    // A manual often leaves it unsaid that a temperature has a sign.
+    static const QRegularExpression celsius("[°º˚] ?[CС]|℃");
+    if (!m_isSpacedInPairs && m_map.format != MapFormat::Text && cell(Column::Unit).contains(celsius))
+        return "signed";
+    return !m_isSpacedInPairs && (goesBelowZero() || std::ranges::any_of(texts, saysSigned)) ? "signed"
+                                                                                             : QString();
+}
+
+bool EntryReader::goesBelowZero() const
+{
+    const auto isNegative = [](const std::optional<RangeCell> &range) { return range && range->lowest < 0; };
+    return cell(Column::Offset).isEmpty()
+           && (isNegative(parseRange(cell(Column::Range)))
+               || parseNumber(cell(Column::Minimum)).value_or(0) < 0
+               || std::ranges::any_of(notes(), isNegative, findRange));
 }
 
 Status EntryReader::readType()
@@ -189,7 +256,11 @@ Status EntryReader::readType()
     } else if (isUntyped && length > 32) {
         return invalid(Tr::tr("it spans %1 registers and has no type.").arg((length + 15) / 16));
     } else {
-        m_reading.assumesType = isUntyped && cell(Column::Bit).isEmpty() && !m_address.bits;
+        assume(Assumption::Unsigned, isUntyped && cell(Column::Bit).isEmpty() && !m_address.bits);
+        // Two registers with no type may as well be a float.
+        m_reading.isUnsure = m_reading.isUnsure || (isUntyped && length > 16);
+        if (m_type.kind == TypeCell::Kind::Unsigned && !m_map.isToolFormat() && goesBelowZero())
+            m_reading.warnings.append(Tr::tr("its range goes below zero, but its type has no sign."));
         MD_TRY(m_type.kind >= TypeCell::Kind::Text ? setTextType(length) : setNumberType(length));
     }
     if (m_repeats > longestArray)
@@ -217,10 +288,11 @@ Status EntryReader::setTextType(int lengthBits)
     }
     constexpr qint64 longestUnstatedText = 32;
     if (const qint64 room = distanceToNext();
-        binding.count == 0 && room > 1 && room <= longestUnstatedText && !m_map.isToolFormat()) {
+        binding.count == 0 && room > 0 && room <= longestUnstatedText && !m_map.isToolFormat()) {
         binding.count = static_cast<int>(room);
-        m_reading.warnings.append(
-            Tr::tr("\"%1\" was taken to be %2 registers long.").arg(cell(Column::Type)).arg(binding.count));
+        m_reading.warnings.append(Tr::tr("\"%1\" was taken to be %2 registers long.")
+                                      .arg(cell(Column::Type).isEmpty() ? "text" : cell(Column::Type))
+                                      .arg(binding.count));
     }
     if (binding.count < 1 || binding.count > longestText)
         return invalid(Tr::tr("a text needs a length, of at most %1 registers.").arg(longestText));
@@ -243,9 +315,9 @@ Status EntryReader::setNumberType(int lengthBits)
         bits = lengthBits == 64 ? 64 : 32;
     else if (bits == 0)
         bits = lengthBits == 32 || lengthBits == 48 || lengthBits == 64 ? lengthBits : 16;
-    m_reading.assumesWidth =
-        m_type.bits == 0 && lengthBits == 0 && parseType(cell(Column::Type))
-        && (m_type.kind == TypeCell::Kind::Signed || m_type.kind == TypeCell::Kind::Unsigned);
+    assume(Assumption::Width,
+           m_type.bits == 0 && lengthBits == 0 && parseType(cell(Column::Type))
+               && (m_type.kind == TypeCell::Kind::Signed || m_type.kind == TypeCell::Kind::Unsigned));
     const auto type = numberType(m_type.kind, bits);
     if (!type)
         return invalid(Tr::tr("a number of this type with %1 bits is not supported.").arg(bits));
@@ -260,7 +332,14 @@ Status EntryReader::setNumberType(int lengthBits)
             m_type.order.reset();
     }
     const int registers = (lengthBits + 15) / 16;
-    if (m_address.registers > binding.count && m_address.registers % binding.count == 0) {
+    if (const auto order = m_address.registers == 2 && bits == 16 && m_type.kind <= TypeCell::Kind::Signed
+                               ? orderInNotes(freeTexts())
+                               : std::nullopt) {
+        binding.type = *numberType(m_type.kind, 32);
+        binding.fitCountToType();
+        m_type.order = order;
+        m_reading.warnings.append(Tr::tr("its two registers were taken as the words of one value."));
+    } else if (m_address.registers > binding.count && m_address.registers % binding.count == 0) {
         m_repeats = m_address.registers / binding.count;
         m_reading.warnings.append(Tr::tr("its range was taken as %1 values in a row.").arg(m_repeats));
     } else if (registers > 0 && registers != binding.count && m_type.kind != TypeCell::Kind::Bool) {
@@ -332,7 +411,7 @@ Status EntryReader::readOrder()
         order = static_cast<Layout>((swapsWords ? 1 : 0) + (swapsBytes ? 2 : 0));
     }
     const bool isLongNumber = binding.count > 1 && !binding.isText();
-    m_reading.assumesOrder = isLongNumber && !order && !m_rules.order;
+    assume(Assumption::WordOrder, isLongNumber && !order && !m_rules.order);
     binding.order = isLongNumber && m_rules.order ? *m_rules.order : order.value_or(Layout::Abcd);
     if (modbus::holdsBits(binding.table) || (!isLongNumber && binding.order == Layout::Cdab))
         binding.order = Layout::Abcd;
@@ -358,7 +437,8 @@ Status EntryReader::readAccess()
     if (!access && !cell(Column::Access).isEmpty())
         m_reading.warnings.append(Tr::tr("the access \"%1\" is not understood, so it is read-only.")
                                       .arg(cell(Column::Access).left(60)));
-    else if (!access && parseYesNo(cell(Column::Writable)).value_or(false))
+    else if (access.value_or(Access::Read) == Access::Read
+             && parseYesNo(cell(Column::Writable)).value_or(false))
         access = Access::ReadWrite;
     else if (const auto isReadOnly = parseYesNo(cell(Column::ReadOnly)); !access && isReadOnly)
         access = *isReadOnly ? Access::Read : Access::ReadWrite;
@@ -372,7 +452,7 @@ Status EntryReader::readAccess()
         && !m_table.has(Column::ReadOnly) && !m_table.has(Column::WriteFunction)
         && modbus::isWritable(binding.table)) {
         access = m_row->sectionAccess;
-        m_reading.takesAccessFromHeading = access != Access::Read;
+        assume(Assumption::AccessFromHeading, access != Access::Read);
     }
     m_entry.access = access.value_or(Access::Read);
     if (m_entry.access != Access::Read && !modbus::isWritable(binding.table)) {

@@ -10,12 +10,6 @@ namespace md::regmap {
 
 namespace {
 
-// Without the binary noise of a division.
-double tidied(double number)
-{
-    return QString::number(number, 'g', 15).toDouble();
-}
-
 bool saysReserved(const QString &text)
 {
     static const QRegularExpression reserved(
@@ -25,7 +19,9 @@ bool saysReserved(const QString &text)
 
 bool isSpacedInPairs(const MapTable &table, const AddressStyle &style)
 {
+    // With fewer rows, even distances may be chance.
     constexpr int fewestPairs = 5;
+    constexpr int fewestEvenSteps = 6;
     const auto tellsLayout = [](Column meaning) {
         return meaning == Column::EndAddress || (meaning >= Column::Type && meaning <= Column::BitCount)
                || (meaning >= Column::Scale && meaning <= Column::Formula);
@@ -33,15 +29,20 @@ bool isSpacedInPairs(const MapTable &table, const AddressStyle &style)
     if (std::ranges::any_of(table.columns, tellsLayout))
         return false;
     int pairs = 0;
+    int evenSteps = 0;
     std::optional<qint64> last;
     for (const MapRow &row : table.rows) {
         const auto address = parseAddress(table.cell(row, Column::Address), style);
-        if (address && (address->registers > 0 || (last && address->number - *last == 1)))
+        if (!address)
+            continue;
+        const qint64 step = address->number - last.value_or(address->number);
+        if (address->registers > 0 || step == 1)
             return false;
-        pairs += address && last && address->number - *last == 2 ? 1 : 0;
-        last = address ? address->number : last;
+        pairs += step == 2 ? 1 : 0;
+        evenSteps += step > 0 && step % 2 == 0 ? 1 : 0;
+        last = address->number;
     }
-    return pairs >= fewestPairs;
+    return pairs >= fewestPairs || (pairs > 1 && evenSteps >= fewestEvenSteps);
 }
 
 } // namespace
@@ -63,11 +64,20 @@ EntryReader::EntryReader(const RegisterMap &map, const MapTable &table, const Ma
     m_hasTypeCodes = !map.isToolFormat() && typesThat(parseType) == 0;
     m_hasStructCodes = typesThat(isStructCode) > 0;
     m_isSpacedInPairs = !map.isToolFormat() && isSpacedInPairs(table, m_style);
+    const auto high = std::ranges::count_if(table.rows, [&](const MapRow &row) {
+        return parseAddress(table.cell(row, Column::Address), m_style).value_or(AddressCell()).number >= 1000;
+    });
+    m_hasHighAddresses = !map.isToolFormat() && high * 2 > std::ssize(table.rows);
+    if (!map.isToolFormat())
+        m_unusedScaleColumns = unusedScaleColumns(table);
     for (int column = 0; column < table.header.size(); ++column) {
-        const Column named = meaningOfHeader(table.header[column]).column;
-        if (table.columns[column] == Column::Ignored
-            && (named == Column::Description || named == Column::Range))
+        const HeaderMeaning named = meaningOfHeader(table.header[column]);
+        if (table.columns[column] != Column::Ignored)
+            continue;
+        if (named.column == Column::Description || named.column == Column::Range)
             m_remarkColumns.append(column);
+        else if (named.column != Column::Ignored || named.rank == 0) // not a default or an example
+            m_unusedColumns.append(column);
     }
 }
 
@@ -95,6 +105,10 @@ Result<RowReading> EntryReader::read(const MapRow &row)
         if (isBare)
             return invalid(Tr::tr("it has nothing but an address."));
     }
+    if (!m_table.has(Column::Type) && !m_map.isToolFormat() && m_map.format != MapFormat::Text
+        && (saysReserved(cell(Column::Access))
+            || (m_entry.label.en.size() < 10 && saysReserved(m_entry.label.en))))
+        return invalid(Tr::tr("it is reserved."));
     MD_TRY(readType());
     MD_TRY(readBits());
     MD_TRY(readOrder());
@@ -137,13 +151,17 @@ QStringList EntryReader::notes() const
 QStringList EntryReader::freeTexts() const
 {
     QStringList texts = notes();
-    for (int column = 0; column < m_row->cells.size() && !m_map.isToolFormat(); ++column) {
-        const QString &text = m_row->cells[column];
-        if (text.size() > 3 && column < std::ssize(m_table.columns)
-            && m_table.columns[column] == Column::Ignored && !texts.contains(text))
+    for (const int column : m_unusedColumns) {
+        if (const QString text = m_row->cells.value(column); text.size() > 1 && !m_map.isToolFormat())
             texts.append(text);
     }
     return texts;
+}
+
+void EntryReader::assume(Assumption assumption, bool holds)
+{
+    if (holds)
+        m_reading.assumptions.insert(assumption);
 }
 
 Failure EntryReader::badCell(Column meaning) const
@@ -177,153 +195,13 @@ void EntryReader::readNames()
         m_entry.group = m_table.sheet;
 }
 
-// None if every such cell is empty.
-Result<std::optional<double>> EntryReader::scaleFromColumns()
-{
-    static const QRegularExpression registerName(R"(^\w*(_sf|SF|_SF)\w*$)");
-    static const QRegularExpression perhapsThousand(R"(^[1-9]\d{0,2}[.,]000$)");
-    std::optional<double> scale;
-    for (const Column column :
-         {Column::Scale, Column::Gain, Column::Divisor, Column::Decimals, Column::Exponent}) {
-        const QString text = cell(column);
-        if (text.isEmpty())
-            continue;
-        if (column == Column::Decimals && m_hasDisplayDecimals) {
-            if (m_entry.binding.isFloat() || scale || parseNumber(text) == 0)
-                continue;
-            m_reading.warnings.append(Tr::tr(
-                "its decimals were taken as a scale, though beside the floats they are only for display."));
-        }
-        if (text.contains(registerName)) {
-            m_reading.scaleRegister = text;
-            continue;
-        }
-        const auto parsed = parseScale(text);
-        if (!parsed)
-            return badCell(column);
-        double factor = parsed->number;
-        const bool isPower =
-            column == Column::Decimals || column == Column::Exponent || column == m_exponentColumn;
-        const bool divides = column == Column::Divisor || m_rules.gain == GainMeaning::Divides;
-        if (isPower && factor == std::floor(factor) && !parsed->isExplicit)
-            factor = std::pow(10.0, column == Column::Decimals ? -factor : factor);
-        else if (factor == 0 && m_map.isToolFormat()) // which those tools take for "no factor"
-            factor = 1;
-        else if (divides && !isPower && !parsed->isExplicit && factor != 0)
-            factor = 1 / factor;
-        if (std::abs(factor) < 1e-18 || std::abs(factor) > 1e9)
-            return badCell(column, Tr::tr("\"%1\" is not a usable number.").arg(text));
-        if (text.contains(perhapsThousand))
-            m_reading.warnings.append(
-                Tr::tr("\"%1\" was read as %2, not as thousands.").arg(text, formatNumber(parsed->number)));
-        if (m_entry.unit.isEmpty())
-            m_entry.unit = parsed->unit;
-        // A multiplier beside a divisor makes a fraction; beside a number of decimals it says the same twice.
-        if (scale && column == Column::Divisor)
-            *scale *= factor;
-        else if (!scale || *scale == 1)
-            scale = factor;
-        else if (factor != 1 && tidied(factor) != tidied(*scale))
-            m_reading.warnings.append(Tr::tr("it gives two scales, %1 and %2; the first was taken.")
-                                          .arg(formatNumber(*scale), formatNumber(factor)));
-    }
-    return scale;
-}
-
-UnitCell EntryReader::readUnit()
-{
-    constexpr qsizetype longestUnit = 24;
-    UnitCell unit;
-    if (parseList(cell(Column::Unit)).empty() && parseBitList(cell(Column::Unit)).empty())
-        unit = m_map.isToolFormat() ? UnitCell{cell(Column::Unit)} : parseUnit(cell(Column::Unit));
-    if (const auto format = parseFormat(cell(Column::Format))) {
-        unit.unit = unit.unit.isEmpty() ? format->unit : unit.unit;
-        unit.step = unit.step ? unit.step : format->step;
-    } else if (!cell(Column::Format).isEmpty()) {
-        m_entry.help = (m_entry.help + '\n' + cell(Column::Format).left(1000)).trimmed();
-    }
-    for (const QString &text : freeTexts()) {
-        const auto stated = unit.step || m_entry.binding.isFloat() ? std::nullopt : findStep(text);
-        if (!stated)
-            continue;
-        // The whole cell was not a unit, if the step is somewhere in it.
-        const bool isOwnCell = text == cell(Column::Unit);
-        unit = {isOwnCell || unit.unit.isEmpty() ? stated->unit : unit.unit, stated->step,
-                stated->isStepDoubtful};
-        m_reading.takesStepFromNotes = !isOwnCell;
-    }
-    if (!unit.step && !m_map.isToolFormat() && (unit.unit.startsWith("0.") || unit.unit.startsWith("0,"))
-        && !hintsAtScale(unit.unit) && !findRange(unit.unit))
-        m_reading.warnings.append(
-            Tr::tr("\"%1\" may give a scale, but none was taken.").arg(unit.unit.left(60)));
-    if (unit.unit.size() > longestUnit || namesBits(unit.unit)
-        || (!m_map.isToolFormat() && findRange(unit.unit)))
-        unit.unit.clear();
-    return unit;
-}
-
-Status EntryReader::readScale()
-{
-    const UnitCell unit = readUnit();
-    m_entry.unit = unit.unit;
-    m_reading.scaleRegister = cell(Column::ScaleRegister);
-    if (!cell(Column::Formula).isEmpty() && cell(Column::Formula) != "0")
-        return readFormula();
-
-    MD_LET(scale, scaleFromColumns());
-    const double step = unit.step.value_or(1);
-    const bool hasScale = scale && *scale != 1;
-    m_entry.scale = tidied(hasScale ? *scale : step);
-    if (hasScale && step != 1 && tidied(step) != m_entry.scale)
-        m_reading.warnings.append(Tr::tr("it gives two scales, %1 and %2; the first was taken.")
-                                      .arg(formatNumber(*scale), formatNumber(step)));
-    m_reading.takesStepFromNotes = m_reading.takesStepFromNotes && !hasScale && step != 1;
-    if (!hasScale && unit.isStepDoubtful)
-        m_reading.warnings.append(
-            Tr::tr("the %1 before its unit was taken as its scale.").arg(formatNumber(step)));
-    if (!scale && !unit.step && m_reading.scaleRegister.isEmpty() && !m_entry.binding.isFloat()) {
-        const QStringList texts = freeTexts();
-        if (const auto hint = std::ranges::find_if(texts, hintsAtScale); hint != texts.end())
-            m_reading.warnings.append(
-                Tr::tr("\"%1\" may give a scale, but none was taken.").arg(hint->simplified().left(60)));
-    }
-    if (!cell(Column::Offset).isEmpty()) {
-        const auto offset = parseNumber(cell(Column::Offset));
-        if (!offset)
-            return badCell(Column::Offset);
-        m_entry.offset = *offset;
-    }
-    return {};
-}
-
-Status EntryReader::readFormula()
-{
-    const auto formula = parseFormula(cell(Column::Formula));
-    if (!formula)
-        return badCell(
-            Column::Formula,
-            Tr::tr("the formula \"%1\" is not a scale and an offset.").arg(cell(Column::Formula).left(80)));
-    if (formula->hasCondition)
-        m_reading.warnings.append(
-            Tr::tr("the condition in the formula \"%1\" was left out.").arg(cell(Column::Formula)));
-    m_entry.scale = tidied(formula->scale);
-    m_entry.offset = tidied(formula->offset);
-    m_reading.scaleRegister = formula->scaleRegister;
-    m_entry.binding.scaleMeaning = formula->isExponent || formula->scaleRegister.isEmpty()
-                                       ? RegisterBinding::ScaleMeaning::Exponent
-                                       : RegisterBinding::ScaleMeaning::Factor;
-    return {};
-}
-
 std::optional<RangeCell> EntryReader::readRange()
 {
     if (const auto own = parseRange(cell(m_table.has(Column::Range) ? Column::Range : Column::Format)))
         return own;
     for (const QString &text : notes()) {
-        if (const auto found = findRange(text)) {
-            m_reading.takesLimitsFromNotes = true;
+        if (const auto found = findRange(text))
             return found;
-        }
     }
     return {};
 }
@@ -362,8 +240,11 @@ void EntryReader::readLimits()
     if (min <= max && fits) {
         m_entry.min = lowest;
         m_entry.max = highest;
-        m_reading.assumesLimitUnits =
-            m_entry.scale != 1 && m_entry.access != Access::Read && !m_map.isToolFormat();
+        assume(Assumption::LimitUnits,
+               m_entry.scale != 1 && m_entry.access != Access::Read && !m_map.isToolFormat());
+        assume(Assumption::LimitsFromNotes,
+               range && highest
+                   && !parseRange(cell(m_table.has(Column::Range) ? Column::Range : Column::Format)));
     } else if (m_entry.access != Access::Read) {
         m_reading.warnings.append(
             Tr::tr("its limits, %1 to %2, do not fit its type and scale and were left out.")

@@ -3,6 +3,8 @@
 #include "protocols/modbus/import/assumptions.h"
 #include "protocols/modbus/import/map_entry.h"
 
+#include <set>
+
 namespace md::regmap {
 
 // What has been decided, or chosen by the user, for all the rows of a map.
@@ -14,21 +16,28 @@ struct MapRules
     std::optional<RegisterBinding::Order> order; // for all values longer than a register
 };
 
+// What a row leaves unsaid, and the report lists.
+enum class Assumption {
+    WordOrder,
+    Unsigned, // it has no type
+    Width,    // of a type such as "int"
+    TypeFromText,
+    TypeFromSpacing,
+    StepFromNotes,
+    LimitsFromNotes,
+    LimitUnits,
+    AccessFromHeading,
+};
+
 // What one row gives, and what reading it took.
 struct RowReading
 {
     std::vector<MapEntry> entries; // more than one for an array, or a register with a list of bits
     QStringList warnings;
     std::optional<Decision<modbus::Table>> assumedTable;
-    bool assumesOrder = false;
-    bool assumesType = false;
-    bool assumesWidth = false; // of a type such as "int"
-    bool assumesLimitUnits = false;
-    bool takesLimitsFromNotes = false;
-    bool takesStepFromNotes = false;
-    bool takesAccessFromHeading = false;
-    bool takesTypeFromText = false; // a heading, or the row's notes
-    bool takesTypeFromSpacing = false;
+    std::set<Assumption> assumptions;
+    bool isUnsure = false; // its value rests on a guess that is reported for the whole table
+    bool usesGain = false; // its scale depends on whether the column multiplies or divides
     QString scaleRegister; // a name or an address, to be looked up among the other rows
 };
 
@@ -47,6 +56,7 @@ private:
     QStringList notes() const;
     // Those, and the texts of the columns that have no meaning.
     QStringList freeTexts() const;
+    void assume(Assumption assumption, bool holds = true);
     Failure badCell(Column meaning) const;
     Failure badCell(Column meaning, const QString &reason) const;
 
@@ -54,6 +64,9 @@ private:
     Status readPlace();
     Status readType();
     QString typeText();
+    QString typeInOtherCells() const;
+    bool goesBelowZero() const;
+    bool isStrayNumber() const;
     // Of the next row; 0 if that has none, or an earlier one.
     qint64 distanceToNext() const;
     std::optional<BitRange> bitsInSize() const;
@@ -64,12 +77,15 @@ private:
     Status readOrder();
     Status readAccess();
 
-    // In row_reader.cpp.
-    void readNames();
+    // In row_scale.cpp.
     UnitCell readUnit();
     Status readScale();
     Result<std::optional<double>> scaleFromColumns();
+    void warnOfUnusedScale();
     Status readFormula();
+
+    // In row_reader.cpp.
+    void readNames();
     std::optional<RangeCell> readRange();
     void readLimits();
     void readChoices();
@@ -86,8 +102,11 @@ private:
     bool m_hasDisplayDecimals = false;
     bool m_hasTypeCodes = false; // the types are bare numbers
     bool m_hasStructCodes = false;
-    bool m_isSpacedInPairs = false; // it gives no types, and its addresses go up in twos
+    bool m_isSpacedInPairs = false;  // it gives no types, and its addresses go up in twos
+    bool m_hasHighAddresses = false; // most are 1000 or more
     QList<int> m_remarkColumns;
+    QList<int> m_unusedColumns; // the others
+    QList<int> m_unusedScaleColumns;
 
     // Of the row being read.
     const MapRow *m_row = nullptr;
@@ -96,6 +115,7 @@ private:
     AddressCell m_address;
     TypeCell m_type;
     int m_repeats = 1;
+    qint64 m_highestAbove = 0;
     MapEntry m_entry;
     RowReading m_reading;
 };

@@ -5,6 +5,7 @@
 #include "protocols/modbus/import/columns.h"
 #include "protocols/modbus/import/type_cells.h"
 
+#include "protocols/modbus/import/block_bases.h"
 #include <set>
 
 namespace md::regmap {
@@ -113,6 +114,68 @@ private:
     bool m_hasRows = false;
 };
 
+// An address may be printed as it is sent, with a column for each of its two bytes.
+void joinAddressBytes(MapTable &table)
+{
+    static const QRegularExpression bytes("^[0-9A-F]{2} [0-9A-F]{2}$");
+    constexpr std::size_t fewestRows = 4;
+    for (int column = 0; column + 1 < table.header.size() && table.rows.size() >= fewestRows; ++column) {
+        const auto pairOf = [column](const MapRow &row) {
+            return row.cells.value(column) + ' ' + row.cells.value(column + 1);
+        };
+        std::size_t rises = 0;
+        std::size_t repeats = 0; // of the high byte
+        QString last;
+        for (const MapRow &row : table.rows) {
+            const QString pair = pairOf(row);
+            if (!pair.contains(bytes))
+                continue;
+            rises += pair > last ? 1 : 0;
+            repeats += pair.left(2) == last.left(2) ? 1 : 0;
+            last = pair;
+        }
+        // Without a header, a function code and a decimal address look the same.
+        const bool isNamed = meaningOfHeader(table.header[column]).column == Column::Address
+                             && headerWords(table.header[column + 1]).startsWith("lo");
+        const bool hasLetter = std::ranges::any_of(table.rows, [&](const MapRow &row) {
+            return pairOf(row).contains(bytes) && pairOf(row).back().isLetter();
+        });
+        if (rises * 10 < table.rows.size() * 7
+            || !(isNamed || (!table.hasHeader && hasLetter && repeats * 2 > rises)))
+            continue;
+        for (MapRow &row : table.rows) {
+            if (const QString pair = pairOf(row); pair.contains(bytes)) {
+                row.cells[column] = "0x" + QString(pair).remove(' ');
+                row.cells[column + 1].clear();
+            } else if (!row.cells.value(column).isEmpty()) {
+                row.cells[column] = pair;
+            }
+        }
+        return;
+    }
+}
+
+// What a printed table says of its rows' table may be missing or far from them.
+void reviseSectionTables(MapTable &table, bool hasMergedCells)
+{
+    std::optional<modbus::Table> above;
+    for (MapRow &row : table.rows) { // a merged cell has its text on one of its pages
+        if (const auto named = parseTableCell(table.cell(row, Column::Table)))
+            above = named->table;
+        else if (above && hasMergedCells && row.page > 0)
+            row.sectionTable = above;
+    }
+    const auto isInput = [](const MapRow &row) { return row.sectionTable == modbus::Table::Input; };
+    const auto writable = std::ranges::count_if(
+        table.rows, [&](const MapRow &row) { return isInput(row) && saysWritable(table, row); });
+    if (writable < 3 || writable * 2 < std::ranges::count_if(table.rows, isInput))
+        return;
+    for (MapRow &row : table.rows) {
+        if (isInput(row))
+            row.sectionTable.reset();
+    }
+}
+
 class SheetScanner
 {
 public:
@@ -175,6 +238,9 @@ private:
         }
         if (!isChosen && !isMapHeader(header))
             return 0;
+        if (const auto named =
+                taken > 1 ? tableInTitle(top.join(' ')) : std::nullopt) // a title over the columns
+            m_sectionTable = named;
         if (!m_tables.empty() && header == m_tables.back().header)
             return taken;
         if (!m_tables.empty() && (meaningsIn(header) < 3 || m_tables.size() >= mostTablesOnSheet))
@@ -199,7 +265,8 @@ private:
                 .sectionTable = m_sectionTable,
                 .sectionType = m_sectionType,
                 .doubt = own.doubt,
-                .page = own.page};
+                .page = own.page,
+                .sectionBase = m_sectionBase};
     }
 
     // They are registers if the columns below fit them, as after a sort that has moved the header.
@@ -282,6 +349,8 @@ private:
             m_sectionTable = table;
         if (text.size() <= longestHeading)
             m_sectionType = typeInTitle(text);
+        if (const QString base = baseInTitle(text); !base.isEmpty())
+            m_sectionBase = base;
         m_access.passHeading(text, table.has_value());
         // What stands above the first header is the title of the document.
         if (!m_tables.empty() && text.size() <= longestHeading)
@@ -293,10 +362,13 @@ private:
         const qsizetype named = table.header.size();
         for (const MapRow &row : table.rows)
             table.header.resize(std::max(table.header.size(), row.cells.size()));
+        joinAddressBytes(table);
         recogniseColumns(table);
         applyChosenMeanings(table, m_sheet);
         if (!m_sheet.merged.empty())
             joinMergedRows(table);
+        addBlockBases(table);
+        reviseSectionTables(table, !m_sheet.merged.empty());
         if (m_sheet.separator != ',')
             return;
         // An unquoted decimal comma splits a number, and moves every cell after it.
@@ -318,6 +390,7 @@ private:
     std::size_t m_rows = 0;
     QString m_section;
     QString m_sectionType;
+    QString m_sectionBase;
     std::optional<modbus::Table> m_sectionTable;
     StatedAccess m_access;
     std::vector<MapRow> m_above;

@@ -123,7 +123,7 @@ bool isStructCode(const QString &cell)
 
 QString typeInNotes(const QStringList &texts)
 {
-    static const QRegularExpression spelling(R"(\b(u?int(16|32|64)|[us](16|32)|float(32)?)\b)",
+    static const QRegularExpression spelling(R"(\b(u?int(16|32|64)|[us](16|32)|float(32)?)\b|^[us]8\n)",
                                              QRegularExpression::CaseInsensitiveOption);
     // To a charger "float" is a stage.
     static const QRegularExpression charging(R"(float\s+(charg|volt|time|mode|stage|curr))",
@@ -131,9 +131,44 @@ QString typeInNotes(const QStringList &texts)
     QSet<QString> named;
     for (const QString &text : texts) {
         for (const QRegularExpressionMatch &match : spelling.globalMatch(text.left(1000).remove(charging)))
-            named.insert(match.captured().toLower());
+            named.insert(match.captured().trimmed().toLower());
     }
     return named.size() == 1 ? *named.begin() : QString();
+}
+
+QString typeAmongWords(const QString &cell)
+{
+    QStringList words = headerWords(cell.section('(', 0, 0).section('[', 0, 0).toLower()).split(' ');
+    // Another number may be a width or a count, and would be lost.
+    if (words.size() > 3 || std::ranges::any_of(words, [](const QString &word) {
+            return !word.isEmpty() && word[0].isDigit();
+        }))
+        return {};
+    if (parseType(words.join(' ')))
+        return words.join(' ');
+    words.removeIf([](const QString &word) { return !parseType(word); });
+    words.removeDuplicates();
+    if (words.size() > 1)
+        words.removeAll("hex"); // how it is shown
+    return words.size() == 1 ? words.front() : QString();
+}
+
+bool saysSigned(const QString &text)
+{
+    static const QRegularExpression word(
+        R"(\bsigned\b|two.?s complement|со знаком|\bзнаков(ое|ый)|(?<!无)有符号)",
+        QRegularExpression::CaseInsensitiveOption | QRegularExpression::UseUnicodePropertiesOption);
+    return text.left(1000).contains(word);
+}
+
+std::optional<RegisterBinding::Order> orderInNotes(const QStringList &texts)
+{
+    static const QRegularExpression high(R"(\b(ms[bw]|high (word|16)))");
+    static const QRegularExpression low(R"(\b(ls[bw]|low (word|16)))");
+    const QString text = texts.join(' ').left(1000).toLower();
+    if (!text.contains(high) || !text.contains(low))
+        return {};
+    return text.indexOf(high) < text.indexOf(low) ? ByteLayout::Abcd : ByteLayout::Cdab;
 }
 
 QString typeInTitle(const QString &title)
@@ -147,7 +182,7 @@ QString typeInTitle(const QString &title)
 std::optional<TypeCell> parseType(const QString &cell)
 {
     static const QRegularExpression bitField(
-        R"(^(?:(.+?) )??((?:bits?|бит) ?\d{1,2}(?: \d{1,2})?|(?:high|low) byte)$)");
+        R"(^(?:(.+?) )??((?:bits?|бит) ?\d{1,2}(?: \d{1,2})?|(?:high|low) byte|(?<=8 )(?:hi|lo|high|low|msb|lsb))$)");
     static const QRegularExpression widthAlone(R"(^([1-9]\d?)bits?$)");
     static const QRegularExpression textLength(R"(^(\D+?)(?:8 )? ?(\d{1,3})(?: chars?| characters)?$)");
     static const std::pair<QRegularExpression, ByteLayout> orders[] = {
@@ -174,6 +209,10 @@ std::optional<TypeCell> parseType(const QString &cell)
         auto type = match.hasCaptured(1) ? parseType(match.captured(1)) : TypeCell{};
         if (type) {
             type->field = parseBits(match.captured(2));
+            // A lone register has no bit 16, so BIT16 and BIT32 are widths.
+            if (!match.hasCaptured(1) && type->field && type->field->count == 1
+                && QList{16, 32}.contains(type->field->first))
+                return TypeCell{.bits = type->field->first};
             return type;
         }
     }
@@ -265,6 +304,12 @@ std::optional<Access> accessInTitle(const QString &title)
             named.insert(access);
     }
     return named.size() == 1 && words.count(' ') < mostWords ? std::optional(*named.begin()) : std::nullopt;
+}
+
+bool saysWritable(const MapTable &table, const MapRow &row)
+{
+    return parseAccess(table.cell(row, Column::Access)).value_or(Access::Read) != Access::Read
+           || parseYesNo(table.cell(row, Column::Writable)).value_or(false);
 }
 
 std::optional<bool> parseYesNo(const QString &cell)

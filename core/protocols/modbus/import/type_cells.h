@@ -27,6 +27,11 @@ bool isStructCode(const QString &cell);
 QString typeInTitle(const QString &title);
 // The same for the free texts of a row: "Data format: Float".
 QString typeInNotes(const QStringList &texts);
+// The one type among the words of a cell that is no type as a whole: "uint8 (0..100)", "STRING_NORM".
+QString typeAmongWords(const QString &cell);
+bool saysSigned(const QString &text);
+// By which of the two words the texts name first, as in "10: LSB, 11: MSB".
+std::optional<RegisterBinding::Order> orderInNotes(const QStringList &texts);
 
 // An order cell gives the whole layout, such as "CDAB", or only says "little", which depends on its column.
 struct OrderCell
@@ -40,6 +45,8 @@ std::optional<OrderCell> parseOrder(const QString &cell);
 std::optional<Access> parseAccess(const QString &cell);
 // What a heading or a line such as "Access: Read/Write" says of the rows below it.
 std::optional<Access> accessInTitle(const QString &title);
+// By the row's own cells.
+bool saysWritable(const MapTable &table, const MapRow &row);
 // Also takes the crosses and ticks of a printed table.
 std::optional<bool> parseYesNo(const QString &cell);
 

@@ -21,7 +21,7 @@ QString plainDashes(QString text)
 bool isKnownUnit(const QString &text)
 {
     static const QRegularExpression unit(
-        R"(^(?:[°º]?[CFKС]|℃|[%‰°]|%?rh|[kmµμM]?(?:[VAW]|Wh|VA|VAh|varh?|Hz|Pa|bar|s|g|m|Ω|Ohm)|h|hours?|min|minutes?|sec|seconds?|days?|rpm|ppm|l|m[3³]|(?:l|m[3³]|m)/(?:s|min|h)|[кмМ]?(?:В|А|Вт|Гц|Па|с)|мин|ч|бар)$)",
+        R"(^(?:[°º˚]? ?[CFKС]|deg ?[CF]|℃|[%‰°]|%?rh|[kmµμM]?(?:[VAW]|Ah|Wh|VA|VAh|varh?|Hz|Pa|bar|s|g|m|Ω|Ohm)|h|hours?|min|minutes?|sec|seconds?|days?|rpm|ppm|l|m[3³]|(?:l|m[3³]|m)/(?:s|min|h)|[кмМ]?(?:В|А|Вт|Гц|Па|с)|мин|ч|бар)$)",
         QRegularExpression::CaseInsensitiveOption);
     return text.contains(unit);
 }
@@ -34,9 +34,44 @@ std::optional<UnitCell> stepBeforeUnit(double number, const QString &unit)
         QRegularExpression::CaseInsensitiveOption | QRegularExpression::UseUnicodePropertiesOption);
     const double power = std::log10(number);
     const bool isUsualStep = number < 1 || power == std::floor(power);
-    if (unit.contains(size) || (!isUsualStep && !unit.isEmpty() && !isKnownUnit(unit)))
+    if (unit.contains(size) || (!isUsualStep && !isKnownUnit(unit)))
         return {};
     return UnitCell{unit, number, !isUsualStep || (number > 1 && unit.contains(' '))};
+}
+
+// A sentence may say what to do to the count or what was done to the value, so each of these is in doubt.
+std::optional<UnitCell> stepInProse(const QString &text, const QString &unit)
+{
+    constexpr auto options =
+        QRegularExpression::CaseInsensitiveOption | QRegularExpression::UseUnicodePropertiesOption;
+    static const QRegularExpression division(
+        R"((?:d[ie]vided? by|делить на|(?<![\d/.])1 ?/) ?(10{1,4})(?![\d/]|[.,]\d))", options);
+    static const QRegularExpression fraction(
+        R"((?:multipl\w+ by|умнож\w+ на|\b(?:factor|step|шаг)(?: of|:)?|(?<![\w.])x|[×*]) ?(0[.,]0*1)(?!\d))",
+        options);
+    static const QRegularExpression parts(R"(\b(?:(tenths|десятых)|hundredths|сотых)\b)", options);
+    static const QRegularExpression tenfold(
+        R"(([\p{L}°%℃]*) ?(?:(?<!\d|\d )[x×*]|multiplied by) ?(10{1,3})(?![\w^]|[.,]\d) ?([\p{L}°%℃]*))",
+        options);
+    const auto doubtful = [](std::optional<double> step, const QString &found = {}) {
+        return UnitCell{found, step, true};
+    };
+    if (const auto match = division.match(text); match.hasMatch())
+        return doubtful(1 / match.captured(1).toDouble());
+    if (const auto match = fraction.match(text); match.hasMatch())
+        return doubtful(parseNumber(match.captured(1)));
+    if (const auto match = parts.match(text); match.hasMatch())
+        return doubtful(match.hasCaptured(1) ? 0.1 : 0.01);
+    const auto match = tenfold.match(text);
+    for (const QString &named : {match.captured(1), match.captured(3), unit}) {
+        if (match.hasMatch() && isFineUnit(named))
+            return doubtful(1 / match.captured(2).toDouble(), named);
+    }
+    // Unless it starts a range.
+    static const QRegularExpression leading(R"(^(0[.,]0*1)(?!\d| ?[^\s\d]* ?(?:[-~…–]|\.\.|to\b)))");
+    if (const auto first = leading.match(text); first.hasMatch())
+        return doubtful(parseNumber(first.captured(1)));
+    return {};
 }
 
 // The items start where `start` matches; its first group is the code.
@@ -93,20 +128,26 @@ UnitCell parseUnit(const QString &cell)
 {
     static const QRegularExpression before(
         R"(^[x×*]? ?(\d+(?:[.,]\d+)?) ?[x×*]? ?([^\d\s/.,=:~\-][^=:]*)?$)");
-    static const QRegularExpression after(R"(^(\D+?) ?(?:/ ?(10+)|\(?[x×*] ?(0[.,]\d+)\)?)$)");
+    static const QRegularExpression after(R"(^(\D+?) ?(?:/ ?(10+|0[.,]0*1)|\(?[x×*] ?(0[.,]\d+)\)?)$)");
     static const QRegularExpression fraction(R"(^1/(10+) ?(\D.*)$)");
     static const QRegularExpression brokenNumber(
         R"(^(\d[.,]0*) (?=\d))"); // by a PDF's spacing or a narrow cell
     static const QRegularExpression perCount(R"( ?/ ?(bit|lsb)$)", QRegularExpression::CaseInsensitiveOption);
-    QString text = cell.left(60).simplified().replace(brokenNumber, "\\1").remove(perCount);
+    // A narrow cell breaks a unit too.
+    const QString unbroken = cell.left(60).remove('\n');
+    static const QRegularExpression leadingNumber(R"(^[\d.,]+ ?)");
+    QString text = (isKnownUnit(QString(unbroken).remove(leadingNumber)) ? unbroken : cell.left(60))
+                       .simplified()
+                       .replace(brokenNumber, "\\1")
+                       .remove(perCount);
     if (text.startsWith('[') && text.endsWith(']'))
         text = text.mid(1).chopped(1);
     if (const auto match = before.match(text); match.hasMatch() && parseNumber(match.captured(1)) > 0)
         return stepBeforeUnit(parseNumber(match.captured(1)).value_or(1), match.captured(2))
             .value_or(UnitCell{});
     if (const auto match = after.match(text); match.hasMatch())
-        return {match.captured(1),
-                match.hasCaptured(2) ? 1 / match.captured(2).toDouble() : parseNumber(match.captured(3))};
+        return {match.captured(1), match.hasCaptured(2) ? 1 / parseNumber(match.captured(2)).value_or(1)
+                                                        : parseNumber(match.captured(3))};
     if (const auto match = fraction.match(text); match.hasMatch())
         return {match.captured(2), 1 / match.captured(1).toDouble()};
     return {text};
@@ -114,7 +155,8 @@ UnitCell parseUnit(const QString &cell)
 
 std::optional<UnitCell> parseFormat(const QString &cell)
 {
-    static const QRegularExpression remark(R"(\s*[(\n].*)", QRegularExpression::DotMatchesEverythingOption);
+    static const QRegularExpression remark(R"(\s*(?:[(（，;\n]|, ).*)",
+                                           QRegularExpression::DotMatchesEverythingOption);
     static const QRegularExpression fixedPoint(R"(^FIX(\d)$)");
     if (const auto match = fixedPoint.match(cell); match.hasMatch())
         return UnitCell{{}, std::pow(10.0, -match.captured(1).toInt())};
@@ -124,7 +166,20 @@ std::optional<UnitCell> parseFormat(const QString &cell)
     return parsed;
 }
 
-std::optional<UnitCell> findStep(const QString &text)
+bool isFineUnit(const QString &unit)
+{
+    static const QRegularExpression fine(
+        R"(^\[?(v|a|hz|[°º˚]? ?c|deg ?c|℃|k|%|%? ?rh|bar|kw|kvar|kva|в|а|гц|°с)( ?[ad]c)?\]?$)");
+    return unit.left(20).toLower().contains(fine);
+}
+
+bool namesScaleRegister(const QString &cell)
+{
+    static const QRegularExpression name(R"(^\w*(_sf|SF)\w*$)");
+    return cell.left(60).remove('\n').contains(name);
+}
+
+std::optional<UnitCell> findStep(const QString &text, const QString &unit)
 {
     constexpr auto options =
         QRegularExpression::CaseInsensitiveOption | QRegularExpression::UseUnicodePropertiesOption;
@@ -138,17 +193,16 @@ std::optional<UnitCell> findStep(const QString &text)
         QString stated = match.captured(1);
         if (stated.endsWith('.'))
             stated.chop(1);
-        if (const UnitCell unit = parseUnit(stated); unit.step)
-            return unit;
+        if (const UnitCell found = parseUnit(stated); found.step)
+            return found;
     }
     // "Voltage * 0.1" multiplies the count, and "Value weight: Volt*10" says that the count is ten times the
     // value.
-    static const QRegularExpression product(R"(^[\p{L}\s()]*\p{L}\s*[*×]\s*(0[.,]0*1)\s*$)", options);
+    static const QRegularExpression product(R"(^[\p{L}\s().]*\p{L}\s*[*×]\s*(0[.,]0*1)\s*$)", options);
     static const QRegularExpression weight(R"(\bweight: ?([\p{L}%°]{1,10}) ?\* ?(10{1,4})\b)", options);
     static const QRegularExpression oneCount(R"(^1 ?(?:lsb|bit|digit)? ?= ?(0[.,]0*1 ?[^\s\d;,]*)$)",
                                              options);
-    if (auto whole = start.size() < 12 ? parseFormat(start) : std::nullopt;
-        whole && whole->step < 1 && whole->step && !whole->unit.isEmpty())
+    if (auto whole = parseFormat(start); whole && whole->step < 1 && whole->step && !whole->unit.isEmpty())
         return whole;
     if (const auto match = oneCount.match(start); match.hasMatch())
         return parseUnit(match.captured(1));
@@ -157,7 +211,9 @@ std::optional<UnitCell> findStep(const QString &text)
     if (const auto match = weight.match(start); match.hasMatch())
         return UnitCell{match.captured(1), 1 / match.captured(2).toDouble()};
     const auto match = bracketed.match(start);
-    return match.hasMatch() ? parseFormat(match.captured(1)) : std::nullopt;
+    if (auto found = match.hasMatch() ? parseFormat(match.captured(1)) : std::nullopt)
+        return found;
+    return stepInProse(start, unit);
 }
 
 bool hintsAtScale(const QString &text)
@@ -168,11 +224,20 @@ bool hintsAtScale(const QString &text)
     return text.left(1000).contains(hint);
 }
 
+bool hintsAtOffset(const QString &text)
+{
+    static const QRegularExpression hint(
+        R"((?:\boffset|\bbias|смещени\w+|偏移量?)(?: of| is|:|=)? ?[+-]?[1-9]\d|\d\d ?\S{0,2} offset\b)",
+        QRegularExpression::CaseInsensitiveOption | QRegularExpression::UseUnicodePropertiesOption);
+    return text.left(1000).contains(hint);
+}
+
 std::optional<RangeCell> parseRange(const QString &cell)
 {
     static const QRegularExpression range(
         R"(^(?:от |from )?\[?([+-]?(?:0x[0-9a-f]+|\d+(?:[.,]\d+)?)) ?(?:-|~|\.\.\.?|…|÷|to|до|bis|, |;) ?([+-]?(?:0x[0-9a-f]+|\d+(?:[.,]\d+)?))\]? ?[^\d:=]{0,8}$)");
-    const auto match = range.match(plainDashes(cell.left(80).simplified().toLower()));
+    static const QRegularExpression longDash(R"((?<=^\d|^\d\d)--(?=\d))"); // 0--100 does not end at -100
+    const auto match = range.match(plainDashes(cell.left(80).simplified().toLower()).replace(longDash, "-"));
     const auto one = parseNumber(match.captured(1));
     const auto other = parseNumber(match.captured(2));
     if (!one || !other)

@@ -22,16 +22,25 @@ struct UnitCell
     QString unit;
     std::optional<double> step;
     bool isStepDoubtful = false; // "230 V" may as well be a nominal value
+    bool isFromNotes = false;
+    QString doubtfulText; // the note, if it could be read in another way
 };
 
 UnitCell parseUnit(const QString &cell);
 // A step, a unit or both, at the start of a free text; none if the text is something else.
 std::optional<UnitCell> parseFormat(const QString &cell);
 
-// A step that a free text states: "Unit: 0.1kW" anywhere in it, or "(0.1 V)".
-std::optional<UnitCell> findStep(const QString &text);
+// A step that a free text states: "Unit: 0.1kW" anywhere in it, "(0.1 V)" or "divide by 10". Beside a fine
+// `unit`, "x10" is the count for one of it.
+std::optional<UnitCell> findStep(const QString &text, const QString &unit = {});
+// Nobody measures in tens or hundreds of volts, hertz or degrees.
+bool isFineUnit(const QString &unit);
+// "W_SF".
+bool namesScaleRegister(const QString &cell);
 // Whether a text that states no step still seems to speak of one: "x10", "/100", "in tenths".
 bool hintsAtScale(const QString &text);
+// The same for an offset of the value: "offset 40".
+bool hintsAtOffset(const QString &text);
 
 struct RangeCell
 {

@@ -1,0 +1,188 @@
+#include "base/text.h"
+#include "protocols/modbus/import/columns.h"
+#include "protocols/modbus/import/row_reader.h"
+
+#include <cmath>
+
+// The part of a row that says what one count is worth.
+namespace md::regmap {
+
+namespace {
+
+// Without the binary noise of a division.
+double tidied(double number)
+{
+    return QString::number(number, 'g', 15).toDouble();
+}
+
+} // namespace
+
+// None if every such cell is empty.
+Result<std::optional<double>> EntryReader::scaleFromColumns()
+{
+    static const QRegularExpression perhapsThousand(R"(^[1-9]\d{0,2}[.,]000$)");
+    std::optional<double> scale;
+    for (const Column column :
+         {Column::Scale, Column::Gain, Column::Divisor, Column::Decimals, Column::Exponent}) {
+        const QString text = cell(column);
+        if (text.isEmpty())
+            continue;
+        if (column == Column::Decimals && m_hasDisplayDecimals) {
+            if (m_entry.binding.isFloat() || scale || parseNumber(text) == 0)
+                continue;
+            m_reading.warnings.append(Tr::tr(
+                "its decimals were taken as a scale, though beside the floats they are only for display."));
+        }
+        if (namesScaleRegister(text)) {
+            m_reading.scaleRegister = QString(text).remove('\n');
+            continue;
+        }
+        const auto parsed = parseScale(text);
+        const bool isGuessed = m_table.guessedColumns.contains(m_table.find(column));
+        if (!parsed && !isGuessed && !parseType(text))
+            return badCell(column);
+        if (!parsed) {
+            m_reading.warnings.append(
+                Tr::tr("\"%1\" may give a scale, but none was taken.").arg(text.simplified().left(60)));
+            continue;
+        }
+        double factor = parsed->number;
+        const bool isPower =
+            column == Column::Decimals || column == Column::Exponent || column == m_exponentColumn;
+        const bool divides = column == Column::Divisor || m_rules.gain == GainMeaning::Divides;
+        if (isPower && factor == std::floor(factor) && !parsed->isExplicit)
+            factor = std::pow(10.0, column == Column::Decimals ? -factor : factor);
+        else if (factor == 0 && m_map.isToolFormat()) // which those tools take for "no factor"
+            factor = 1;
+        else if (divides && !isPower && !parsed->isExplicit && factor != 0)
+            factor = 1 / factor;
+        if (std::abs(factor) < 1e-18 || std::abs(factor) > 1e9)
+            return badCell(column, Tr::tr("\"%1\" is not a usable number.").arg(text));
+        m_reading.isUnsure = m_reading.isUnsure || (isGuessed && factor != 1);
+        m_reading.usesGain = m_reading.usesGain
+                             || (!isPower && !parsed->isExplicit && column != Column::Divisor && factor != 1);
+        if (text.contains(perhapsThousand))
+            m_reading.warnings.append(
+                Tr::tr("\"%1\" was read as %2, not as thousands.").arg(text, formatNumber(parsed->number)));
+        if (m_entry.unit.isEmpty())
+            m_entry.unit = parsed->unit;
+        // A multiplier beside a divisor makes a fraction; beside a number of decimals it says the same twice.
+        if (scale && column == Column::Divisor)
+            *scale *= factor;
+        else if (!scale || *scale == 1)
+            scale = factor;
+        else if (factor != 1 && tidied(factor) != tidied(*scale))
+            m_reading.warnings.append(Tr::tr("it gives two scales, %1 and %2; the first was taken.")
+                                          .arg(formatNumber(*scale), formatNumber(factor)));
+    }
+    return scale;
+}
+
+UnitCell EntryReader::readUnit()
+{
+    constexpr qsizetype longestUnit = 24;
+    static const QRegularExpression hexByte("^1[A-F]$");
+    UnitCell unit;
+    if (parseList(cell(Column::Unit)).empty() && parseBitList(cell(Column::Unit)).empty())
+        unit = m_map.isToolFormat() ? UnitCell{cell(Column::Unit)} : parseUnit(cell(Column::Unit));
+    if (const auto format = parseFormat(cell(Column::Format))) {
+        unit.unit = unit.unit.isEmpty() ? format->unit : unit.unit;
+        unit.step = unit.step ? unit.step : format->step;
+    } else if (!cell(Column::Format).isEmpty()) {
+        m_entry.help = (m_entry.help + '\n' + cell(Column::Format).left(1000)).trimmed();
+    }
+    for (const QString &text : freeTexts()) {
+        // The whole cell was not a unit, if the step is somewhere in it.
+        const bool isOwnCell = text == cell(Column::Unit);
+        if (const auto whole = unit.unit.isEmpty() && text != cell(Column::Name) && text.size() < 8
+                                   ? parseFormat(text)
+                                   : std::nullopt;
+            whole && whole->step.value_or(1) == 1 && text.size() > 1 && !text.contains(hexByte))
+            unit.unit = whole->unit;
+        const auto stated = unit.step || m_entry.binding.isFloat() ? std::nullopt : findStep(text, unit.unit);
+        if (!stated)
+            continue;
+        unit = {(isOwnCell && !stated->unit.isEmpty()) || unit.unit.isEmpty() ? stated->unit : unit.unit,
+                stated->step, false, !isOwnCell};
+        if (stated->isStepDoubtful)
+            unit.doubtfulText = text.simplified().left(60);
+    }
+    if (!unit.step && !m_map.isToolFormat() && (unit.unit.startsWith("0.") || unit.unit.startsWith("0,"))
+        && !hintsAtScale(unit.unit) && !findRange(unit.unit))
+        m_reading.warnings.append(
+            Tr::tr("\"%1\" may give a scale, but none was taken.").arg(unit.unit.left(60)));
+    if (unit.unit.size() > longestUnit || unit.unit == "0" || namesBits(unit.unit)
+        || (!m_map.isToolFormat() && findRange(unit.unit)))
+        unit.unit.clear();
+    return unit;
+}
+
+Status EntryReader::readScale()
+{
+    const UnitCell unit = readUnit();
+    m_entry.unit = unit.unit;
+    m_reading.scaleRegister = cell(Column::ScaleRegister);
+    if (!cell(Column::Formula).isEmpty() && cell(Column::Formula) != "0")
+        return readFormula();
+
+    MD_LET(scale, scaleFromColumns());
+    const double step = unit.step.value_or(1);
+    const bool hasScale = scale && *scale != 1;
+    m_entry.scale = tidied(hasScale ? *scale : step);
+    if (hasScale && step != 1 && tidied(step) != m_entry.scale)
+        m_reading.warnings.append(Tr::tr("it gives two scales, %1 and %2; the first was taken.")
+                                      .arg(formatNumber(*scale), formatNumber(step)));
+    assume(Assumption::StepFromNotes, unit.isFromNotes && !hasScale && step != 1);
+    if (!hasScale && !unit.doubtfulText.isEmpty())
+        m_reading.warnings.append(
+            Tr::tr("\"%1\" was taken as a scale of %2.").arg(unit.doubtfulText, formatNumber(step)));
+    if (!hasScale && unit.isStepDoubtful)
+        m_reading.warnings.append(
+            Tr::tr("the %1 before its unit was taken as its scale.").arg(formatNumber(step)));
+    if (!hasScale && !unit.step && m_reading.scaleRegister.isEmpty() && !m_entry.binding.isFloat())
+        warnOfUnusedScale();
+    if (!cell(Column::Offset).isEmpty()) {
+        const auto offset = parseNumber(cell(Column::Offset));
+        if (!offset)
+            return badCell(Column::Offset);
+        m_entry.offset = *offset;
+    } else if (const QStringList texts = freeTexts(); std::ranges::any_of(texts, hintsAtOffset)) {
+        m_reading.warnings.append(
+            Tr::tr("\"%1\" may give an offset, but none was taken.")
+                .arg(std::ranges::find_if(texts, hintsAtOffset)->simplified().left(60)));
+    }
+    return {};
+}
+
+void EntryReader::warnOfUnusedScale()
+{
+    for (const int column : m_unusedScaleColumns) {
+        const auto scale = parseScale(m_row->cells.value(column));
+        m_reading.isUnsure = m_reading.isUnsure || (scale && scale->number != 1);
+    }
+    const QStringList texts = freeTexts();
+    if (const auto hint = std::ranges::find_if(texts, hintsAtScale); hint != texts.end())
+        m_reading.warnings.append(
+            Tr::tr("\"%1\" may give a scale, but none was taken.").arg(hint->simplified().left(60)));
+}
+
+Status EntryReader::readFormula()
+{
+    const auto formula = parseFormula(cell(Column::Formula));
+    if (!formula)
+        return badCell(
+            Column::Formula,
+            Tr::tr("the formula \"%1\" is not a scale and an offset.").arg(cell(Column::Formula).left(80)));
+    if (formula->hasCondition)
+        m_reading.warnings.append(
+            Tr::tr("the condition in the formula \"%1\" was left out.").arg(cell(Column::Formula)));
+    m_entry.scale = tidied(formula->scale);
+    m_entry.offset = tidied(formula->offset);
+    m_reading.scaleRegister = formula->scaleRegister;
+    m_entry.binding.scaleMeaning = formula->isExponent || formula->scaleRegister.isEmpty()
+                                       ? RegisterBinding::ScaleMeaning::Exponent
+                                       : RegisterBinding::ScaleMeaning::Factor;
+    return {};
+}
+
+} // namespace md::regmap

@@ -1,0 +1,277 @@
+#include "base/wording.h"
+#include "document/pdf.h"
+#include "document/poppler.h"
+#include "protocols/modbus/import/importer.h"
+#include "protocols/modbus/import/roles.h"
+#include "tests/support/check.h"
+#include "tests/support/manual_pdf.h"
+#include "tests/support/needs.h"
+#include <QDir>
+
+namespace md::test {
+
+// Each table here is our own, and shows one way in which makers write theirs.
+class MakersTablesTest : public QObject
+{
+    Q_OBJECT
+
+    static Result<regmap::Import> imported(const QByteArray &bytes)
+    {
+        MD_LET(map, regmap::parseRegisterMap(bytes, "map"));
+        return regmap::importRegisterMap(map, {"M", regmap::AddressBase::Wire});
+    }
+
+    // "h1 i16 ×0.1 C rw?; ...", where ? marks a row that is unsure.
+    static QString entriesOf(const QByteArray &bytes)
+    {
+        const auto import = imported(bytes);
+        QStringList texts;
+        for (const regmap::MapEntry &entry : import ? import->entries : std::vector<regmap::MapEntry>())
+            texts.append(
+                QString("%1%2 %3 %4 %5")
+                    .arg(modbus::tableName(entry.binding.table).left(1),
+                         QString::number(entry.binding.address), entry.typeText(), entry.scaleText(),
+                         entry.access == regmap::Access::Read ? "" : regmap::accessText(entry.access))
+                    .simplified()
+                + (entry.isUnsure ? "?" : ""));
+        return import ? texts.join("; ") : import.error().text();
+    }
+
+    static QString guessesOf(const QByteArray &bytes)
+    {
+        return imported(bytes).value_or(regmap::Import()).notesOf(regmap::ImportNote::Kind::Guess).join(' ');
+    }
+
+    static QList<QStringList> pumpRows()
+    {
+        return {{"Address", "Name", "Type", "Unit"},        {"10", "Pump speed", "uint16", "0.1 Hz"},
+                {"11", "Pump current", "uint16", "0.01 A"}, {"12", "Water level", "int16", "mm"},
+                {"13", "Running hours", "uint32", "h"},     {"15", "Last fault", "uint16", "-"}};
+    }
+    static constexpr const char *pumpEntries =
+        "h10 u16 ×0.1 Hz; h11 u16 ×0.01 A; h12 i16 mm; h13 u32 h; h15 u16";
+
+private slots:
+    void aTableIsRead_data()
+    {
+        QTest::addColumn<QByteArray>("text");
+        QTest::addColumn<QString>("expected");
+        const auto add = [](const char *kind, const char *text, const char *expected) {
+            QTest::newRow(kind) << QByteArray(text).replace(" / ", "\n") << QString(expected);
+        };
+        add("fractions under an unknown header", "Address,Name,K / 0,Level,0.1 / 1,Mode,1",
+            "h0 u16 ×0.1?; h1 u16");
+        add("powers under an unknown header", "Address,Name,K / 0,Level,-2 / 1,Mode,0",
+            "h0 u16 ×0.01?; h1 u16");
+        add("tens beside volts", "Address,Name,Unit,K / 0,U1,V,10 / 1,U2,V,10 / 2,I,A,100",
+            "h0 u16 ×0.1 V?; h1 u16 ×0.1 V?; h2 u16 ×0.01 A?");
+        add("tens that nothing explains", "Address,Name,K / 0,Level,10 / 1,Mode,1", "h0 u16?; h1 u16");
+        add("a default is no scale", "Address,Name,Default / 0,Level,0.1 / 1,Mode,1", "h0 u16; h1 u16");
+        add("a Scale that divides",
+            "Address,Name,Unit,Scale / 0,U1,V,10 / 1,U2,V,10 / 2,U3,V,10 / 3,F,Hz,100",
+            "h0 u16 ×0.1 V?; h1 u16 ×0.1 V?; h2 u16 ×0.1 V?; h3 u16 ×0.01 Hz?");
+        add("a header broken in a word", "Address,Name,\"Mult\niple\" / 0,Level,0.1", "h0 u16 ×0.1");
+        add("Dec. as decimals", "Name,Dec.,Address / A,2,0 / B,2,1 / C,0,2 / D,0,3 / E,0,4 / F,0,5",
+            "h0 u16 ×0.01; h1 u16 ×0.01; h2 u16; h3 u16; h4 u16; h5 u16");
+        add("decimals by their units",
+            "Address,Name,K,Unit / 0,A,2,V / 1,B,2,V / 2,C,1,V / 3,D,0, / 4,E,0, / 5,F,0,",
+            "h0 u16 ×0.01 V?; h1 u16 ×0.01 V?; h2 u16 ×0.1 V?; h3 u16; h4 u16; h5 u16");
+        add("scale registers under an unknown header", "Address,Name,Type,K / 0,Watts,i16,P_SF / 1,P_SF,i16,",
+            "h0 i16 ×10^[holding.1]; h1 i16");
+        add("a format beside a scale", "Address,Name,Type,Shown,Scale / 0,Flow,u16,FIX2,-", "h0 u16 ×0.01");
+        add("a unit over a fraction", "Address,Name,Unit / 0,Energy,Wh/0.001", "h0 u16 ×1000 Wh");
+        add("scales in prose",
+            "Address,Name,Notes / 0,A,Divide by 100 / 1,B,in tenths / 2,C,°C x10 / 3,D,x10 V / 4,E,0.1A (DC only) / 5,F,0.1 kW ~ 25 kW",
+            "h0 u16 ×0.01?; h1 u16 ×0.1?; h2 u16 ×0.1 °C?; h3 u16 ×0.1 V?; h4 u16 ×0.1 A; h5 u16?");
+        add("an offset in prose", "Address,Name,Notes / 0,Warmth,with an offset of 40", "h0 u16?");
+        add("a number that is no step", "Address,Name,Unit / 0,Trim,16384", "h0 u16");
+        add("an LSB that is a byte", "Address,Name,MSB,LSB / 0,Clock,tens,ones", "h0 u16");
+        add("a sign in the notes", "Address,Name,Notes / 0,A,Signed value / 1,B,-40...85 / 2,C,unsigned",
+            "h0 i16; h1 i16; h2 u16");
+        add("a range that the type cannot hold", "Address,Name,Type,Range / 0,A,u16,-40..85 / 1,B,u16,0--100",
+            "h0 u16?; h1 u16");
+        add("a type among other words",
+            "Address,Name,Type / 0,A,int32 (0..9) / 2,B,U16_HEX / 3,C,BIT16 / 4,D,u16 or i16",
+            "h0 i32?; h2 u16?; h3 u16");
+        add("bytes of a register", "Address,Name,Type / 0,Hour,Uint8(Hi) / 0,Minute,Uint8_Lo",
+            "h0 u16 bits 8-15; h0 u16 bits 0-7");
+        add("a text given as words", "Address,Name,Type,Notes / 0-3,Serial,u16,ASCII", "h0 text[4]");
+        add("two words in a range", "Address,Name,Type,Notes / 0-1,Yield,u16,0: LSB; 1: MSB", "h0 u32 cdab?");
+        add("two words in two rows",
+            "Address,Name,Type / 0,Yield.LSB,u16 / 1,Yield.MSB,u16 / 2,Sum H,float / 3,Sum L,float",
+            "h0 u32 cdab?; h2 f32");
+        add("addresses with trailers", "Address,Name / 100.,A / 101*,B / 102 (read only),C",
+            "h100 u16; h101 u16; h102 u16");
+        add("a hex mark that is lost", "Address,Name / 000EH,A / 000FH,B / 0010,C",
+            "h14 u16; h15 u16; h16 u16");
+        add("an address in two bytes", "Name,Address high,Low / A,00,0A / B,00,10 / C,01,00 / D,01,01",
+            "h10 u16; h16 u16; h256 u16; h257 u16");
+        add("a base in a heading", "Cells, base address 0x1000 / Offset;Name;Type / 0;A;u16 / 2-3;B;u32",
+            "h4096 u16?; h4098 u32?");
+        add("a base in a column", "Base address,Offset,Name / 1000,0,A / ,1,B / 2000,0,C",
+            "h1000 u16?; h1001 u16?; h2000 u16?");
+        add("a base that is not found", "Address,Name,Type / 7,A,u16 / Offset address,Name,Type / 0,B,u16",
+            "h7 u16; h0 u16?");
+        add("addresses that start again",
+            "Address,Name / 0,A / 1,B / 2,C / 3,D / 4,E / 9,F / 0,G / 1,H / 2,I / 3,J / 4,K",
+            "h0 u16?; h1 u16?; h2 u16?; h3 u16?; h4 u16?; h9 u16?; h0 u16?; h1 u16?; h2 u16?; h3 u16?; h4 u16?");
+        add("a list of bits among registers",
+            "Address,Name,Type / 2000,Faults,u16 / 3,Dry run, / 2001,Level,u16", "h2000 u16; h2001 u16");
+        add("a column each for R and W", "Address,Name,Read,Write / 0,A,R,W / 1,B,R,", "h0 u16 rw; h1 u16");
+        add("an Access that holds something else", "Address,Name,R/W,Access / 0,A,R/W,Reg / 1,B,R,Reg",
+            "h0 u16 rw; h1 u16");
+        add("a writable row under Input", "Input registers / Address,Name,Access / 0,A,R / 1,B,RW",
+            "i0 u16; h1 u16 rw?");
+    }
+
+    void aTableIsRead()
+    {
+        QFETCH(const QByteArray, text);
+        QFETCH(const QString, expected);
+        QCOMPARE(entriesOf(text), expected);
+    }
+
+    void whatHoldsForAwholeColumnIsReported()
+    {
+        VERIFY_CONTAINS(guessesOf("Address,Name,K\n0,Level,10\n1,Mode,1\n"), "C (K) looks like a scale");
+        VERIFY_CONTAINS(guessesOf("Address,Name,K\n0,Level,0.1\n"), "C (K) was taken as scale");
+        VERIFY_CONTAINS(guessesOf("Offset,Name,Type\n0,Level,u16\n"), "holds offsets");
+    }
+
+    void aTotalIsKnownByTheUnitInItsName()
+    {
+        for (const char *name : {"Import kWh", "Активная кВт·ч", "Volume m3"})
+            QVERIFY2(
+                !regmap::looksLikeConfiguration({.label = {name, {}}, .access = regmap::Access::ReadWrite}),
+                name);
+    }
+
+    void theWindowIsToldOfNoOptions()
+    {
+        const InLabels inWindow;
+        for (const char *text :
+             {"Address,Name\n5,Level\n", "a,b\nc,d\n", "|a|b|\n|-|-|\n|c|d|\n\n|e|f|\n|-|-|\n|g|h|\n"}) {
+            const auto import =
+                regmap::parseRegisterMap(text, "map").and_then([](const regmap::RegisterMap &map) {
+                    return regmap::importRegisterMap(map, {"M"});
+                });
+            QVERIFY(!import);
+            QVERIFY2(!import.error().text().contains("--"), qPrintable(import.error().text()));
+        }
+    }
+
+    void aTableThatIsPrintedSidewaysIsRead()
+    {
+        NEEDS_PROGRAMS("pdftotext", "pdftoppm");
+        for (const char *matrix : {"0 1 -1 0 842 0", "0 -1 1 0 -400 842"}) {
+            for (const bool isRuled : {true, false}) {
+                ManualPdf pdf;
+                pdf.newPage();
+                pdf.text(50, 800, "Pump manual");
+                pdf.draw(matrix + QByteArray(" cm\n"));
+                int top = 100;
+                for (const QStringList &cells : pumpRows())
+                    top = pdf.row(top, {50, 110, 260, 330, 400}, cells, isRuled);
+                QCOMPARE(entriesOf(pdf.bytes()), pumpEntries);
+            }
+        }
+    }
+
+    void aPartlyRuledTableIsRead()
+    {
+        NEEDS_PROGRAMS("pdftotext", "pdftoppm");
+        // The line before the types is drawn in no row, or only in the header.
+        for (const bool isInHeader : {false, true}) {
+            ManualPdf pdf;
+            pdf.newPage();
+            int top = 100;
+            pdf.line(50, top, 400, top);
+            for (const QStringList &cells : pumpRows()) {
+                top = pdf.row(top, {50, 110, 260, 330, 400}, cells, false);
+                pdf.line(50, top, 400, top);
+            }
+            for (const int x : {50, 110, 330, 400})
+                pdf.line(x, 100, x, top);
+            if (isInHeader)
+                pdf.line(260, 100, 260, 116);
+            QCOMPARE(entriesOf(pdf.bytes()), pumpEntries);
+        }
+    }
+
+    void aSubsectionKeepsItsChaptersTable()
+    {
+        NEEDS_PROGRAMS("pdftotext", "pdftoppm");
+        ManualPdf pdf;
+        int address = 9;
+        for (const char *heading : {"4.1 Input registers", "4.1.1 Display", "4.2 Settings"}) {
+            pdf.newPage();
+            pdf.text(50, 150, heading);
+            const QList<int> edges{50, 110, 260, 330};
+            pdf.row(pdf.row(200, edges, {"Address", "Name", "Type"}, true), edges,
+                    {QString::number(address--), heading + 4, "uint16"}, true);
+        }
+        QCOMPARE(entriesOf(pdf.bytes()), "i9 u16; i8 u16; h7 u16");
+    }
+
+    void popplerIsFoundAsItsArchiveUnpacks()
+    {
+        const QTemporaryDir place;
+        const QString folder = place.filePath("Release-24.08.0-0/poppler-24.08.0/Library/bin");
+        QVERIFY(QDir().mkpath(folder));
+        for (const char *name : {"/pdftotext", "/pdftoppm"}) {
+            QVERIFY(findPoppler({place.path()}) != folder);
+            QFile program(folder + name + (QSysInfo::productType() == "windows" ? ".exe" : ""));
+            QVERIFY(program.open(QIODevice::WriteOnly)
+                    && program.setPermissions(QFile::ReadOwner | QFile::ExeOwner));
+        }
+        QCOMPARE(findPoppler({place.path()}), folder);
+    }
+
+    void popplerIsStoppedAtItsLimits()
+    {
+        NEEDS_PROGRAMS("pdftotext", "pdftoppm");
+        const Document document{.source = "manual", .bytes = tankManual(true)};
+        for (const Poppler::Limits &limits : {Poppler::Limits{.time = {}}, Poppler::Limits{.output = 1000}}) {
+            Poppler poppler(document, {});
+            poppler.limits = limits;
+            VERIFY_ERROR(poppler.run("pdftoppm", 1, 3, {"-r", "300"}), InvalidInput,
+                         "too long or too much memory");
+            QVERIFY(poppler.hasHitLimit());
+        }
+    }
+
+    void readingIsCancelledOnTheWay()
+    {
+        NEEDS_PROGRAMS("pdftotext", "pdftoppm");
+        const CancelToken cancel;
+        const JobControl control{cancel, [&](const Progress &progress) {
+                                     if (progress.stage.startsWith("Page"))
+                                         cancel.cancel();
+                                 }};
+        VERIFY_ERROR(regmap::parseMapSource(tankManual(true), "map", {}, control), Cancelled, "");
+    }
+
+    void whatWordPutsOnTheClipboardIsRead()
+    {
+        const auto cell = [](const char *text) {
+            return "<td width=94 valign=top style='border:solid windowtext 1.0pt;\r\n padding:0cm'>\r\n  <p class=MsoNormal><span\r\n lang=EN-US>"
+                   + QByteArray(text) + "<o:p></o:p></span></p>\r\n  </td>";
+        };
+        const QByteArray html =
+            "Version:1.0\r\nStartHTML:0000000105\r\n<html xmlns:o=\"urn:schemas-microsoft-com:office:office\"><head>"
+            "<!--[if gte mso 9]><xml><w:View>Normal</w:View></xml><![endif]--><style><!-- td {mso-x:1} --></style></head>"
+            "<body><!--StartFragment--><table class=MsoTableGrid><tr style='mso-yfti-irow:0'>"
+            + cell("Адрес") + cell("Наименование") + cell("Тип") + cell("Множитель") + "</tr><tr>"
+            + cell("1</span><span>6") + cell("Уровень\r\n воды") + cell("<span class=SpellE>int</span>16")
+            + cell("10<sup>-1</sup>") + "</tr><tr>" + cell("17")
+            + cell("<![if !supportLists]>Режим<![endif]>") + cell("uint16") + cell("&nbsp;")
+            + "</tr></table><!--EndFragment--></body></html>";
+        QCOMPARE(entriesOf(html), "h16 i16 ×0.1; h17 u16");
+    }
+};
+
+MD_TEST(MakersTablesTest);
+
+} // namespace md::test
+
+#include "makers_tables_test.moc"
