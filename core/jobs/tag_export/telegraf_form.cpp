@@ -17,9 +17,6 @@ void narrowForTelegraf(TagList &list)
             return reason;
         if (device.port.startsWith("rfc2217://") || device.endpoint().line.parity > Parity::Odd)
             return Tr::tr("This system cannot use the port %1 at these line settings.").arg(device.port);
-        if (tag.offset != 0)
-            return Tr::tr("Telegraf's Modbus input cannot add an offset, and the value is %1.")
-                .arg(scaleFormula(tag, "x"));
         return QString();
     });
 }
@@ -36,6 +33,29 @@ QString tomlDuration(Duration time)
     return QString("\"%1ms\"").arg(std::chrono::ceil<std::chrono::milliseconds>(time).count());
 }
 
+// TOML tells a float from an integer.
+QString tomlFloat(double number)
+{
+    const QString text = formatNumber(number);
+    return text.contains('.') || text.contains('e') ? text : text + ".0";
+}
+
+// The Modbus input cannot add an offset. The scale processor picks fields by patterns, so a name must not be
+// one.
+QStringList telegrafFieldNames(const ExportedDevice &device)
+{
+    static const QRegularExpression wildcard(R"([*?\[\]{}!\\,])");
+    QStringList names;
+    for (const ExportedTag &tag : device.tags) {
+        const QString plain = tag.offset == 0 ? tag.tag : QString(tag.tag).replace(wildcard, "_");
+        QString name = plain;
+        for (int copy = 2; names.contains(name); ++copy)
+            name = plain + '_' + QString::number(copy);
+        names.append(name);
+    }
+    return names;
+}
+
 QString telegrafField(const ExportedTag &tag, const QString &name)
 {
     QStringList members{"register = " + tomlString(modbus::tableName(tag.registers->table)),
@@ -45,25 +65,18 @@ QString telegrafField(const ExportedTag &tag, const QString &name)
                 << "bit = " + QString::number(*tag.bit());
     else if (!tag.isCoilOrDiscrete())
         members << "type = " + tomlString(telegrafTypes[tag.typeName()]);
-    if (tag.scale != 1) {
-        // TOML tells a float from an integer.
-        const QString scale = formatNumber(tag.scale);
-        members << "scale = " + scale + (scale.contains('.') || scale.contains('e') ? "" : ".0");
-    }
+    if (tag.scale != 1)
+        members << "scale = " + tomlFloat(tag.scale);
     return "      { " + members.join(", ") + " },\n";
 }
 
 QString telegrafMetrics(const ExportedDevice &device)
 {
     QMap<QString, QString> fieldsByOrder;
-    QSet<QString> taken;
+    QStringList names = telegrafFieldNames(device);
     for (const ExportedTag &tag : device.tags) {
-        QString name = tag.tag;
-        for (int copy = 2; taken.contains(name); ++copy)
-            name = tag.tag + '_' + QString::number(copy);
-        taken.insert(name);
         fieldsByOrder[wordOrderNames()[static_cast<int>(tag.registers->order)].toUpper()] +=
-            telegrafField(tag, name);
+            telegrafField(tag, names.takeFirst());
     }
     QString text;
     for (auto fields = fieldsByOrder.begin(); fields != fieldsByOrder.end(); ++fields) {
@@ -75,6 +88,33 @@ QString telegrafMetrics(const ExportedDevice &device)
                      *fields);
     }
     return text;
+}
+
+// The input tags each metric with its own name and the unit id, which keep the offsets to this device.
+QString telegrafOffsets(const ExportedDevice &device, QStringList &settings)
+{
+    QString scalings;
+    QStringList names = telegrafFieldNames(device);
+    for (const ExportedTag &tag : device.tags) {
+        const QString name = names.takeFirst();
+        if (name != tag.tag)
+            settings.append("  "
+                            + Tr::tr("%1 is named %2 in the file.")
+                                  .arg(safeToShowOnOneLine(tag.tag), safeToShowOnOneLine(name)));
+        if (tag.offset != 0)
+            scalings +=
+                QString(
+                    "  [[processors.scale.scaling]]\n    factor = 1.0\n    offset = %1\n    fields = [%2]\n")
+                    .arg(tomlFloat(tag.offset), tomlString(name));
+    }
+    if (scalings.isEmpty())
+        return {};
+    const QString isOfDevice = QString("tags.name == \"%1\" && tags.slave_id == \"%2\"");
+    return "[[processors.scale]]\n  metricpass = "
+           + tomlString("'name' in tags && 'slave_id' in tags && "
+                        + isOfDevice.arg(QString(device.port).replace('\\', "\\\\").replace('"', "\\\""),
+                                         QString::number(device.endpoint().address)))
+           + '\n' + scalings;
 }
 
 QString telegrafConnection(const ExportedDevice &device)
@@ -129,8 +169,10 @@ QString telegrafInput(const std::vector<ExportedDevice> &devices)
 QString writeTelegraf(const std::vector<ExportedDevice> &devices, QStringList &settings)
 {
     QMap<QString, std::vector<ExportedDevice>> byConnection;
+    QStringList processors;
     for (const ExportedDevice &device : devices) {
         settings += commonSettingsOf(device);
+        processors.append(telegrafOffsets(device, settings));
         byConnection[telegrafConnection(device)].push_back(device);
     }
     QStringList inputs;
@@ -145,7 +187,11 @@ QString writeTelegraf(const std::vector<ExportedDevice> &devices, QStringList &s
                     .arg(port));
         ports.insert(port);
     }
-    return inputs.join('\n');
+    processors.removeAll(QString());
+    if (!processors.isEmpty())
+        settings.append(Tr::tr(
+            "The offsets are added by the scale processor at the end of the file. Keep it with the inputs."));
+    return (inputs + processors).join('\n');
 }
 
 } // namespace

@@ -51,7 +51,9 @@ private slots:
               "KK1 is bit 5 of Bits30001", "Cnl * 0.0005 - 2"}},
             {"telegraf",
              {R"({ register = "holding", address = 2, name = "TT1", type = "FLOAT32" })",
-              "byte_order = \"CDAB\"", "type = \"BIT\", bit = 5", "scale = 0.01", "LT1 is left out"}},
+              "byte_order = \"CDAB\"", "type = \"BIT\", bit = 5", "scale = 0.01", "scale = 0.0005",
+              R"(tags.name == \"COM3\" && tags.slave_id == \"5\")",
+              "factor = 1.0\n    offset = -2.0\n    fields = [\"LT1\"]"}},
             {"zabbix",
              {"modbus.get[rtu://COM3:9600:8n1,5,3,2,1,float,mle]", "return ((value >> 5) & 1);",
               "return value * 0.0005 - 2;"}}};
