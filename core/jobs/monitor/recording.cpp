@@ -250,7 +250,8 @@ Result<std::deque<Event>> recordedEvents(RecordingReader &reader, CsvHeader head
 }
 
 // Gathers samples into rows. A recording that was started in the middle of a cycle has only the end of that
-// one, so the first row waits until the second shows whether it is whole.
+// one, and a rate has no value before its second reading. So the first row waits until the second shows
+// whether it is whole.
 class RowWriter
 {
 public:
@@ -266,7 +267,8 @@ public:
         if (!m_row)
             m_row = Row{sample.cycle, sample.time, QStringList(m_values)};
         m_row->cells[static_cast<qsizetype>(sample.series)] = cell;
-        ++m_row->samples;
+        if (sample.value.isValid() || sample.failed)
+            ++m_row->samples;
         return {};
     }
 
@@ -283,7 +285,7 @@ private:
         qint64 cycle = 0;
         qint64 time = 0;
         QStringList cells;
-        int samples = 0;
+        int samples = 0; // with a value, or failed
     };
 
     Status endRow()

@@ -140,6 +140,22 @@ private slots:
                  "kind,source,text,duration_s");
     }
 
+    void anExportStartsWhereARateIsKnown()
+    {
+        const auto count = std::make_shared<monitor::Series>(monitor::Series{.id = "a", .name = "a"});
+        const auto rate = std::make_shared<monitor::Series>(monitor::Series{.id = "b", .name = "b"});
+        const QTemporaryDir folder;
+        for (const QString &error : QStringList{"", "failed"}) {
+            const QString path = folder.filePath(error + "flow.mdrec");
+            const auto recorder = monitor::Recorder::create(path, {count, rate}, {}).value();
+            recorder->add({1, true, 1000, {{count, 10}, {.series = rate, .error = error}}});
+            recorder->add({2, true, 2000, {{count, 15}, {rate, 5}}});
+            VERIFY_OK(recorder->finish());
+            // A read that failed is a fact, and keeps its row.
+            QCOMPARE(exported(path, {}).join(' '), error.isEmpty() ? "a,b 15,5" : "a,b 10, 15,5");
+        }
+    }
+
     void readsMomentsAsTheyAreTyped()
     {
         const qint64 evening = QDateTime({2026, 1, 31}, {22, 0}).toMSecsSinceEpoch();
