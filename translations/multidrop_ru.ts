@@ -1076,10 +1076,6 @@
         <translation>Файл проекта, который нужно открыть.</translation>
     </message>
     <message>
-        <source>A project keeps a cabinet&apos;s devices, their settings and a log of what was changed. The projects that you save are listed here.</source>
-        <translation>В проекте хранятся устройства шкафа, их параметры и журнал изменений. Сохранённые проекты появятся здесь.</translation>
-    </message>
-    <message>
         <source>A recording is in progress.</source>
         <translation>Идёт запись.</translation>
     </message>
@@ -2690,10 +2686,6 @@
     <message>
         <source>If you know a device&apos;s address, scan that address alone: it then gets every probe at every line setting.</source>
         <translation>Если адрес устройства известен, ищите только по нему: тогда на него будут отправлены все виды запросов при всех параметрах линии.</translation>
-    </message>
-    <message>
-        <source>Import a plan...</source>
-        <translation>Импорт плана…</translation>
     </message>
     <message>
         <source>Import a register map</source>
@@ -6078,10 +6070,6 @@
     <message>
         <source>Verify</source>
         <translation>Проверить</translation>
-    </message>
-    <message>
-        <source>Verify and report</source>
-        <translation>Проверка и отчёт</translation>
     </message>
     <message>
         <source>Verify the bus and write the hand-over report as PDF or HTML.</source>
@@ -11024,10 +11012,6 @@
         <translation>Эта система не может работать с портом %1 при таких параметрах линии.</translation>
     </message>
     <message>
-        <source>Telegraf&apos;s Modbus input cannot add an offset, and the value is %1.</source>
-        <translation>Вход Modbus в Telegraf не умеет добавлять смещение, а значение равно %1.</translation>
-    </message>
-    <message>
         <source>%1 has devices at different line settings, whose inputs would use the port at the same time. Move them to one.</source>
         <translation>На %1 есть устройства с разными параметрами линии, и их опросы займут порт одновременно. Переведите их на одни параметры.</translation>
     </message>
@@ -12298,6 +12282,122 @@
     <message>
         <source>&quot;%1&quot; may give an offset, but none was taken.</source>
         <translation>«%1» может задавать смещение, но оно не применено.</translation>
+    </message>
+    <message>
+        <source>%1 is planned with the input range %2.</source>
+        <translation>Для %1 в проект записан диапазон входа %2.</translation>
+    </message>
+    <message>
+        <source>The offsets are added by the scale processor at the end of the file. Keep it with the inputs.</source>
+        <translation>Смещения добавляет процессор scale в конце файла. Переносите его вместе с входами.</translation>
+    </message>
+    <message>
+        <source>Findings of the audit: %1.</source>
+        <translation>Замечаний аудита: %1.</translation>
+    </message>
+    <message>
+        <source>planned on %1</source>
+        <translation>по проекту: %1</translation>
+    </message>
+    <message>
+        <source>Make and model, if it has no profile</source>
+        <translation>Марка и модель, если для неё нет профиля</translation>
+    </message>
+    <message>
+        <source>Hand over</source>
+        <translation>Сдача</translation>
+    </message>
+    <message>
+        <source>Import a workbook or a plan...</source>
+        <translation>Импорт книги Excel или плана…</translation>
+    </message>
+    <message>
+        <source>Import...</source>
+        <translation>Импорт…</translation>
+    </message>
+    <message>
+        <source>Start from a workbook...</source>
+        <translation>Начать с книги Excel…</translation>
+    </message>
+    <message>
+        <source>Its modules and its signals are read in one go.</source>
+        <translation>Модули и сигналы читаются из неё за один раз.</translation>
+    </message>
+    <message>
+        <source>Test the controller&apos;s program without the modules. At the cabinet, choose the adapter at the top left.</source>
+        <translation>Проверьте программу контроллера без модулей. У шкафа выберите адаптер слева вверху.</translation>
+    </message>
+    <message>
+        <source>Modules that have not been set up yet: %1.</source>
+        <translation>Ещё не настроено модулей: %1.</translation>
+    </message>
+    <message>
+        <source>Export the tags and make the report.</source>
+        <translation>Выгрузите теги и составьте отчёт.</translation>
+    </message>
+    <message>
+        <source>Export the tags and make the report. If the controller runs already, audit it on Listen first.</source>
+        <translation>Выгрузите теги и составьте отчёт. Если контроллер уже работает, сначала проверьте его на экране «Прослушивание».</translation>
+    </message>
+    <message>
+        <source>The project&apos;s modules have no port yet. Are they on %1?</source>
+        <translation>Для модулей проекта ещё не выбран порт. Они подключены к %1?</translation>
+    </message>
+    <message>
+        <source>Use this port</source>
+        <translation>Использовать этот порт</translation>
+    </message>
+    <message>
+        <source>Open a workbook or a plan</source>
+        <translation>Открыть книгу Excel или план</translation>
+    </message>
+    <message>
+        <source>Modules in the project: %1.</source>
+        <translation>Модулей в проекте: %1.</translation>
+    </message>
+    <message>
+        <source>To check an output, select its row.</source>
+        <translation>Чтобы проверить выход, выберите его строку.</translation>
+    </message>
+    <message>
+        <source>Register map...</source>
+        <translation>Карта регистров…</translation>
+    </message>
+    <message>
+        <source>Give the device a page from its maker&apos;s register table.</source>
+        <translation>Создать страницу устройства по таблице регистров от изготовителя.</translation>
+    </message>
+    <message>
+        <source>Try next:</source>
+        <translation>Попробуйте:</translation>
+    </message>
+    <message>
+        <source>Find a controller&apos;s mistakes</source>
+        <translation>Найти ошибки контроллера</translation>
+    </message>
+    <message>
+        <source>Find a crossed wire</source>
+        <translation>Найти перепутанный провод</translation>
+    </message>
+    <message>
+        <source>Answer in place of the modules</source>
+        <translation>Отвечать вместо модулей</translation>
+    </message>
+    <message>
+        <source>Controller&apos;s port</source>
+        <translation>Порт контроллера</translation>
+    </message>
+    <message>
+        <source>Open the designer&apos;s workbook with the modules and the signals. No hardware is needed. The projects that you save are listed here.</source>
+        <translation>Откройте книгу Excel от проектировщика с модулями и сигналами. Оборудование не нужно. Сохранённые проекты появятся здесь.</translation>
+    </message>
+    <message>
+        <source>Prepare a cabinet</source>
+        <translation>Подготовить шкаф</translation>
+    </message>
+    <message>
+        <source>Open a project...</source>
+        <translation>Открыть проект…</translation>
     </message>
 </context>
 </TS>

@@ -66,6 +66,14 @@ bool hasAudit(const Project &project, const QString &port)
     return project.section(auditSectionName).contains(port);
 }
 
+std::optional<qsizetype> auditFindingCount(const Project &project)
+{
+    std::optional<qsizetype> count;
+    for (const QJsonValue audit : project.section(auditSectionName))
+        count = count.value_or(0) + audit["findings"].toArray().size();
+    return count;
+}
+
 QString auditSection(const Project &project)
 {
     using namespace markup;
@@ -85,10 +93,10 @@ QString auditSection(const Project &project)
                              .arg(port.key(),
                                   momentText(QDateTime::fromString(audit["time"].toString(), Qt::ISODate))));
         html += rows.empty() ? element("p", Tr::tr("No mistake was found."))
-                             : gridOf({{Tr::tr("Finding"), 16},
+                             : gridOf({{Tr::tr("Finding"), 19},
                                        {Tr::tr("Device"), 18},
                                        {Tr::tr("Evidence"), 36},
-                                       {Tr::tr("Remedy"), 30}},
+                                       {Tr::tr("Remedy"), 27}},
                                       rows);
     }
     return html.isEmpty() ? html : element("h2", Tr::tr("Audit of the controller")) + html;

@@ -39,6 +39,8 @@ void keepAudit(Project &project, const QString &port, const QDateTime &time,
                const std::vector<AuditFinding> &findings);
 void dropAudit(Project &project, const QString &port);
 bool hasAudit(const Project &project, const QString &port);
+// Of all ports. None if the project keeps no audit.
+std::optional<qsizetype> auditFindingCount(const Project &project);
 // The audits' part of the hand-over report, as markup. Empty if the project keeps none.
 QString auditSection(const Project &project);
 

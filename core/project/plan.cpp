@@ -6,6 +6,7 @@
 #include "device/identity/stored_device.h"
 #include "device/profile/mapping.h"
 #include "device/profile/reachability.h"
+#include "project/given_name.h"
 
 namespace md {
 
@@ -36,6 +37,7 @@ Result<PlanRow> rowOf(const ProjectDevice &device, const Catalog &catalog)
     MD_LET(profile, catalog.find(device.info.model));
     MD_LET(settings, profile->validate(device.settings));
     PlanRow row{device.tag, profile, linkValues(device.info.endpoint), settings, device.notes};
+    row.name = givenName(device);
     for (const QString &key : row.link.keys())
         row.settings.remove(key);
     QStringList reasons;
@@ -62,7 +64,9 @@ Endpoint PlanRow::endpoint() const
 
 ProjectDevice PlanRow::toDevice() const
 {
-    return {tag, {endpoint(), profile ? profile->model : QString()}, settings, notes};
+    ProjectDevice device{tag, {endpoint(), profile ? profile->model : QString()}, settings, notes};
+    setGivenName(device, name);
+    return device;
 }
 
 QString PlanRow::title() const

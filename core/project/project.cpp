@@ -6,6 +6,7 @@
 #include "link/serial_port.h"
 #include "project/file_kinds.h"
 
+#include "project/given_name.h"
 #include <QJsonDocument>
 
 namespace md {
@@ -80,7 +81,7 @@ bool isSameProject(const Project &read, const Project &meant)
 
 QString ProjectDevice::title() const
 {
-    return deviceTitle(tag, info);
+    return deviceTitle(tag, asNamed(*this));
 }
 
 const ProjectDevice *ProjectPort::deviceAt(const Endpoint &endpoint) const
@@ -130,6 +131,8 @@ void ProjectPort::put(const ProjectDevice &device)
     entry.tag = device.tag.isEmpty() ? old.tag : device.tag;
     entry.notes = device.notes.isEmpty() ? old.notes : device.notes;
     entry.extra = old.extra;
+    if (const QString name = givenName(device); !name.isEmpty())
+        setGivenName(entry, name);
     if (old.info.model == device.info.model) {
         entry.work = device.work.isEmpty() ? old.work : device.work;
         entry.settings = old.settings;

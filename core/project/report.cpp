@@ -8,6 +8,7 @@
 #include "project/report_signals.h"
 
 #include "project/audit_findings.h"
+#include "project/given_name.h"
 #include "project/report_details.h"
 #include "project/report_diagram.h"
 #include "project/signal_list.h"
@@ -36,11 +37,13 @@ tr { page-break-inside: avoid; }
 
 using Section = ReportDetails::Section;
 
-// Without the ports that the report leaves out, and their lines of the log.
+// Without the ports that the report leaves out, their audits and their lines of the log.
 Project reportedPart(Project project)
 {
     const QStringList leftOut = ReportDetails::of(project).value_or(ReportDetails()).leftOutPorts;
     std::erase_if(project.ports, [&](const ProjectPort &port) { return leftOut.contains(port.name); });
+    for (const QString &port : leftOut)
+        dropAudit(project, port);
     std::erase_if(project.log, [&](const ChangeRecord &line) { return leftOut.contains(line.port); });
     return project;
 }
@@ -60,8 +63,9 @@ QString headSection(const Project &project, const ReportDetails &details,
         {Tr::tr("Contractor"), escaped(details.contractor)},
         {Tr::tr("Engineer"), escaped(project.engineer.isEmpty() ? "—" : project.engineer)},
         {Tr::tr("Date"), momentText(ports.empty() ? QDateTime::currentDateTime() : ports.front().time)},
-        {Tr::tr("Result"), bold(verdict.devices, verdict.hasDeviceFaults)},
+        {Tr::tr("Devices"), bold(verdict.devices, verdict.hasDeviceFaults)},
         {Tr::tr("Signals"), bold(verdict.signalTotals, verdict.hasSignalFaults)},
+        {Tr::tr("Controller"), bold(verdict.audit, verdict.hasAuditFindings)},
         {Tr::tr("Ports left out"), escaped(details.leftOutPorts.join(", "))},
         {Tr::tr("Notes"), escaped(project.notes)}};
     QString html = details.logo.isEmpty()
@@ -97,9 +101,12 @@ QString devicesSection(const Verification &port)
     std::vector<QStringList> rows;
     for (const DeviceCheck &checked : port.devices) {
         const DeviceInfo &planned = checked.planned.info;
+        const QString &notes = checked.planned.notes;
         if (checked.state != DeviceCheck::State::Unexpected)
             lines.append(lineText(planned.endpoint));
-        rows.push_back({escaped(checked.planned.tag), escaped(modelTitle(planned)),
+        rows.push_back({escaped(checked.planned.tag),
+                        escaped(modelTitle(asNamed(checked.planned)))
+                            + (notes.isEmpty() ? notes : "<br><i>" + escaped(notes) + "</i>"),
                         addressText(planned.endpoint.address), escaped(lineText(planned.endpoint)),
                         escaped(checked.found ? checked.found->firmware : QString()),
                         marked(checked.stateText(), checked.state != DeviceCheck::State::Ok)});
@@ -118,12 +125,12 @@ QString devicesSection(const Verification &port)
         html +=
             "<p>" + marked(Tr::tr("This line is simulated: no real device was checked."), true) + "</p>\n";
     return html
-           + gridOf({{Tr::tr("Tag"), 12},
-                     {Tr::tr("Model"), 16},
+           + gridOf({{Tr::tr("Tag"), 11},
+                     {Tr::tr("Model"), 25},
                      {Tr::tr("Address"), 12},
-                     {Tr::tr("Line"), 28},
+                     {Tr::tr("Line"), 23},
                      {Tr::tr("Firmware"), 14},
-                     {Tr::tr("Result"), 18}},
+                     {Tr::tr("Result"), 15}},
                     rows);
 }
 
@@ -194,8 +201,6 @@ QString settingsSection(const Verification &port)
         for (const ComparedSetting &compared : checked.comparison.inState(ComparedSetting::State::Same))
             confirmed.emplace_back(compared.setting, compared.actual);
         QStringList parts{settingsText(confirmed), escaped(checked.unconfirmedText())};
-        if (!checked.planned.notes.isEmpty())
-            parts.append("<i>" + escaped(checked.planned.notes) + "</i>");
         parts.removeAll(QString());
         if (!parts.isEmpty())
             rows.push_back({escaped(checked.planned.title()), parts.join("<br>")});
@@ -275,6 +280,14 @@ QString logSection(const Project &project, const Catalog &catalog)
 
 } // namespace
 
+QString ReportVerdict::text() const
+{
+    return QStringList{devices, signalTotals.isEmpty() ? QString() : Tr::tr("Signals") + ": " + signalTotals,
+                       audit}
+        .join(' ')
+        .simplified();
+}
+
 ReportVerdict reportVerdict(const Project &project, const std::vector<Verification> &ports)
 {
     Verification all;
@@ -283,13 +296,20 @@ ReportVerdict reportVerdict(const Project &project, const std::vector<Verificati
         all.devices.insert(all.devices.end(), port.devices.begin(), port.devices.end());
         isLineAtFault = isLineAtFault || (port.line && !port.line->isHealthy);
     }
+    const Project reported = reportedPart(project);
+    const auto findings = ReportDetails::of(project).value_or(ReportDetails()).has(Section::Audit)
+                              ? auditFindingCount(reported)
+                              : std::nullopt;
     SignalList list;
-    for (const ProjectPort &port : reportedPart(project).ports)
+    for (const ProjectPort &port : reported.ports)
         std::ranges::copy(signalsOf(port).value_or(SignalList()), std::back_inserter(list));
     return {all.summary() + (isLineAtFault ? ' ' + Tr::tr("The line has faults.") : QString()),
-            list.empty() ? QString() : signalTotalsText(list), !all.isClean() || isLineAtFault,
+            list.empty() ? QString() : signalTotalsText(list),
+            !all.isClean() || isLineAtFault,
             std::ranges::any_of(list, &SignalResult::isFault, &Signal::result),
-            !all.devices.empty() && (list.empty() || haveAllPassed(list))};
+            !all.devices.empty() && (list.empty() || haveAllPassed(list)),
+            findings ? Tr::tr("Findings of the audit: %1.").arg(*findings) : QString(),
+            findings > 0};
 }
 
 QString reportTitle(const Project &project)

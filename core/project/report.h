@@ -17,10 +17,10 @@ struct ReportVerdict
     bool hasSignalFaults = false;
     bool isComplete = false; // some device was checked, and no signal is still to be
 
-    QString text() const
-    {
-        return signalTotals.isEmpty() ? devices : devices + ' ' + Tr::tr("Signals") + ": " + signalTotals;
-    }
+    QString audit; // empty if the report has none
+    bool hasAuditFindings = false;
+
+    QString text() const;
 };
 ReportVerdict reportVerdict(const Project &project, const std::vector<Verification> &ports);
 

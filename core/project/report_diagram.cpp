@@ -2,6 +2,7 @@
 
 #include "device/identity/stored_device.h"
 #include "link/port_kinds.h"
+#include "project/given_name.h"
 #include "project/report_markup.h"
 
 namespace md {
@@ -13,7 +14,7 @@ constexpr qsizetype boxesInRow = 6;
 
 QString deviceBox(const DeviceCheck &checked)
 {
-    const DeviceInfo &device = checked.planned.info;
+    const DeviceInfo device = asNamed(checked.planned);
     QStringList lines{escaped(modelTitle(device)), escaped(Tr::tr("address %1").arg(device.endpoint.address)),
                       escaped(protocolName(device.endpoint))};
     if (!checked.planned.tag.isEmpty())

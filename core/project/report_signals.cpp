@@ -29,14 +29,16 @@ QString openFaultsGrid(const SignalList &list)
     std::vector<QStringList> rows;
     for (const Signal &signal : list) {
         if (isOpenFault(signal))
-            rows.push_back({escaped(signal.title()), marked(signal.result.verdictText(), true),
-                            escaped(withoutKeys(signal.result.seen)), escaped(signal.note)});
+            rows.push_back(
+                {escaped(signal.title() + '\n' + Tr::tr("planned on %1").arg(signal.terminalText())),
+                 marked(signal.result.verdictText(), true), escaped(withoutKeys(signal.result.seen)),
+                 escaped(signal.note)});
     }
     if (rows.empty())
         return {};
     return element("h3", Tr::tr("Open faults"))
            + gridOf(
-               {{Tr::tr("Signal"), 20}, {Tr::tr("Result"), 14}, {Tr::tr("Seen"), 48}, {Tr::tr("Note"), 18}},
+               {{Tr::tr("Signal"), 28}, {Tr::tr("Result"), 14}, {Tr::tr("Seen"), 40}, {Tr::tr("Note"), 18}},
                rows);
 }
 

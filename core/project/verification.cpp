@@ -1,6 +1,7 @@
 #include "project/verification.h"
 
 #include "device/identity/stored_device.h"
+#include "project/given_name.h"
 #include <QJsonArray>
 
 namespace md {
@@ -36,7 +37,7 @@ QStringList DeviceCheck::deviations() const
         return {Tr::tr("It answers at %1 instead of %2.").arg(found->endpoint.text(), endpoint)};
     case State::WrongModel:
         return {Tr::tr("The device at %1 is %2, not %3.")
-                    .arg(endpoint, modelTitle(*found), modelTitle(planned.info))};
+                    .arg(endpoint, modelTitle(*found), modelTitle(asNamed(planned)))};
     case State::Conflict:
         return {Tr::tr("More than one device answers at %1.").arg(endpoint)};
     case State::Failed:

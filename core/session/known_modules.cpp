@@ -1,5 +1,6 @@
 #include "session/known_modules.h"
 
+#include "device/identity/stored_device.h"
 #include "session/bus_session.h"
 
 namespace md {
@@ -12,6 +13,13 @@ std::vector<ProjectDevice> knownModules(const BusSession &session, const QString
             known.devices.push_back(planned);
     }
     return known.devices;
+}
+
+void planChosenModel(OpenProject &project, const QString &port, const DeviceInfo &chosen)
+{
+    const ProjectDevice *entry = project.port(port).deviceAt(chosen.endpoint);
+    if (entry && isGenericModel(entry->info.model) && !isGenericModel(chosen.model))
+        project.editPort(port, [&](ProjectPort &planned) { planned.take(chosen); });
 }
 
 Tags tagsOn(const BusSession &session, const QString &port)

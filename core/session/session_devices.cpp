@@ -2,6 +2,7 @@
 #include "device/identity/port_memory.h"
 #include "device/write/journal.h"
 #include "session/bus_session.h"
+#include "session/known_modules.h"
 
 namespace md {
 
@@ -249,6 +250,8 @@ void BusSession::chooseModel(int id, const ProfileRef &model, bool overrules, QO
                         takeFromProject(changed);
                     changed.state = RecordState::Online;
                 });
+                if (const DeviceRecord *record = device(id))
+                    planChosenModel(m_project, record->port, *chosen);
             }
             if (guard)
                 done(chosen ? Status() : fail(chosen.error()));

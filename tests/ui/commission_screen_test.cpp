@@ -23,14 +23,14 @@ using namespace md::test;
 
 namespace {
 
-// The Commission screen on an empty simulated line.
+// The Project screen on an empty simulated line.
 struct CabinetGui : Gui
 {
     CabinetGui()
     {
         session.portProvider().addLine("sim:cabinet", cabinet);
         std::ignore = session.addPort("sim:cabinet");
-        showTab(Tr::tr("Commission"));
+        showTab(Tr::tr("Project"));
     }
 
     OpenProject &project() { return session.project(); }
@@ -43,6 +43,14 @@ struct CabinetGui : Gui
         session.addDevice("sim:cabinet", {Rig::endpointOf(*module), model});
         QCoreApplication::processEvents();
         return *module;
+    }
+
+    void saveReport(const QString &path) const
+    {
+        click("report-prepare");
+        get("report-save");
+        pickFileNext(path);
+        click("report-save");
     }
 
     bool says(const QString &words) const
@@ -139,10 +147,9 @@ private slots:
         QCOMPARE(gui.session.devices().size(), 3);
         gui.shot("commission-done");
 
-        gui.showTab("Verify and report");
-        pickFileNext(gui.folder.filePath("report.pdf"));
-        gui.click("report");
-        QVERIFY2(gui.says("No deviations. Devices checked: 3."), qPrintable(gui.messages()));
+        gui.showTab("Hand over");
+        gui.saveReport(gui.folder.filePath("report.pdf"));
+        QVERIFY2(gui.says("No deviations. Devices checked: 3. The report is in"), qPrintable(gui.messages()));
         QVERIFY(readFile(gui.folder.filePath("report.pdf"), megabyte)->startsWith("%PDF"));
         gui.cabinet->remove(hands.module("K3"));
         gui.click("verify");
@@ -191,14 +198,13 @@ private slots:
         gui.click("take-from-bus");
         QVERIFY(gui.says("taken into the project: 1"));
         gui.connectModule("PRE-M-16DI", 40);
-        gui.showTab("Verify and report");
+        gui.showTab("Hand over");
         gui.enter("verify-search", "nowhere");
         gui.click("verify");
         QVERIFY2(gui.says("Devices with deviations: 1 of 2."), qPrintable(gui.messages()));
         const QString path = gui.folder.filePath("report.html");
         requests = 0;
-        pickFileNext(path);
-        gui.click("report");
+        gui.saveReport(path);
         gui.get("open-report");
         gui.shot("commission-report");
         QCOMPARE(requests.load(), 0);
@@ -206,8 +212,7 @@ private slots:
                         "PRE-M-16DI");
 
         gui.session.logChange(1, "mode: counter → frequency");
-        pickFileNext(gui.folder.filePath("later.html"));
-        gui.click("report");
+        gui.saveReport(gui.folder.filePath("later.html"));
         QVERIFY(gui.says("later.html"));
         QVERIFY(requests > 0);
     }
@@ -221,7 +226,7 @@ private slots:
             gui.project().edit([&](Project &project) { project.port("sim:cabinet").put(device); });
         }
         QTRY_COMPARE(gui.cells("project-devices", 0), (QStringList{"K2", "K9"}));
-        gui.showTab("Verify and report");
+        gui.showTab("Hand over");
         gui.enter("verify-search", "nowhere");
         gui.get("verify").setFocus();
         gui.click("verify");

@@ -69,6 +69,13 @@ void Gui::showTab(const QString &title) const
                 return tabs->setCurrentIndex(index);
         }
     }
+    // A task of the Commission screen.
+    for (QTabWidget *tabs : window.findChildren<QTabWidget *>("tasks")) {
+        for (int index = 0; index < tabs->count(); ++index) {
+            if (tabs->tabText(index) == title)
+                return static_cast<ui::ScreenHost *>(tabs->window())->showScreen(tabs->widget(index));
+        }
+    }
     qFatal("No tab named %s", qPrintable(title));
 }
 

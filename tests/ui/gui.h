@@ -49,7 +49,7 @@ public:
     void click(const QString &name) const;
     // Replaces the text of a line edit, or picks the entry of a combo box.
     void enter(const QString &name, const QString &text) const;
-    // A screen, or a tab of the visible device page.
+    // A screen, a task of Commission, or a tab of the visible device page.
     void showTab(const QString &title) const;
     // What the message area says, and then the visible message bars.
     QString messages() const;

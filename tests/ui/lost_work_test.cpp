@@ -114,7 +114,7 @@ private slots:
         gui.click("read");
         auto *grid = gui.get<QTableView>("registers").model();
         QTRY_VERIFY(grid->setData(grid->index(0, 5), "4321"));
-        gui.showTab("Commission");
+        gui.showTab("Project");
         gui.enter("project-title", "Boiler");
         gui.showTab("New modules");
         gui.enter("assign-prefix", "A");

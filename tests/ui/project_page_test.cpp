@@ -91,7 +91,6 @@ private slots:
         QTRY_COMPARE(wanted().keys(), QStringList{"threshold.high_v"});
         QTRY_COMPARE(gui.get<QLineEdit>("filter.high_us").text(), "");
 
-        gui.showTab("Commission");
         gui.showTab("New modules");
         QTRY_COMPARE(gui.get<QComboBox>("assign-mode").currentText(), "the project");
         QCOMPARE(gui.get<QTableWidget>("assign-rows").rowCount(), 1);

@@ -15,7 +15,6 @@ class SignalsTabTest : public QObject
 
     static Table &openPlant(Gui &gui)
     {
-        gui.showTab("Commission");
         gui.showTab("Signals");
         gui.click("signal-practise");
         return gui.get<Table>("signal-table");

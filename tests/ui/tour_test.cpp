@@ -89,6 +89,9 @@ class TourTest : public QObject
                 QString("%1: the window grew to %2x%3").arg(name).arg(size.width()).arg(size.height()));
         if (gui.window.tree().horizontalScrollBar()->isVisible())
             m_problems.append(name + ": the tree is too narrow for its names");
+        if (const QTabBar *screens = gui.get<QTabWidget>("screens").tabBar();
+            screens->width() < screens->sizeHint().width())
+            m_problems.append(name + ": the screens' tabs do not fit");
         int primaryButtons = 0;
         for (QWidget *widget : gui.window.findChildren<QWidget *>()) {
             if (!widget->isVisible())
@@ -200,10 +203,11 @@ private slots:
         Gui gui;
         gui.window.setTheme(dark ? "dark" : "light");
         auto &screens = gui.get<QTabWidget>("screens");
-        QCOMPARE(screens.tabText(1), language == "ru" ? "Поиск" : "Scan");
+        QCOMPARE(screens.tabText(3), language == "ru" ? "Поиск" : "Scan");
         gui.window.showStartPage();
         inspect(gui, prefix + "-welcome");
         gui.scanDemo();
+        inspect(gui, prefix + "-scan");
         for (const auto &[id, record] : std::map(gui.session.devices())) {
             gui.openDevice(record.info.endpoint.address);
             visitTabs(gui, *screens.currentWidget(),
@@ -211,7 +215,7 @@ private slots:
         }
         for (int index = 0; index < screens.count(); ++index) {
             screens.setCurrentIndex(index);
-            if (index != 2)
+            if (screens.tabText(index) != Tr::tr("Device"))
                 visitTabs(gui, *screens.currentWidget(), QString("%1-screen%2").arg(prefix).arg(index + 1));
         }
         visitAddressWizard(gui, prefix + "-wizard");
@@ -223,7 +227,7 @@ private slots:
         inspect(gui, prefix + "-edit");
         gui.click("revert");
         gui.setMonitorSection(pumpHouse(gui).toJson());
-        screens.setCurrentIndex(4);
+        gui.showTab(Tr::tr("Monitor"));
         gui.get<QAbstractButton>("monitor-run").click();
         const Time filled = gui.clock.now() + (qEnvironmentVariableIsSet("MULTIDROP_SHOTS") ? 65s : 1s);
         QVERIFY(QTest::qWaitFor([&] { return gui.clock.now() > filled; }, 120000));

@@ -21,9 +21,12 @@ public:
     // While the screens are being installed, new entries go above the menu's own.
     virtual QMenu &menu(Menu which) = 0;
 
-    // `name` is that of its icon and of its part of the guide. It gets the next Ctrl+digit.
+    // `name` is that of its icon and of its part of the guide. The window knows its place among the
+    // others, and gives it that Ctrl+digit.
     virtual void addScreen(QWidget *screen, const QString &title, const QString &name) = 0;
+    // Also for a tab of a screen, or anything else in one.
     virtual void showScreen(QWidget *screen) = 0;
+    virtual void showScreenNamed(const QString &name) = 0;
     // Collapsed at first; View has its switch.
     virtual void setBottomPane(QWidget *pane, const QString &title) = 0;
     virtual void showBottomPane() = 0;
@@ -51,12 +54,17 @@ signals:
     void bareAddressTyped(const QString &address);
     void projectRequested(const QString &path);
     void projectSaveRequested();
+    // The user is asked for a workbook, whose modules and signals go into the project.
+    void workbookRequested();
     // The monitor adds these values of the device to its chart. A name may be empty.
     void chartRequested(int id, const QMap<QString, QString> &namesByKey);
     void signalMonitoringRequested();
     void profileEditRequested(int id);
+    void registerMapRequested(int id);
     void scanRequested();
     void demoRequested();
+    // The screen of this name starts what it has to show on the demo bus.
+    void demoTaskRequested(const QString &screen);
 };
 
 } // namespace md::ui

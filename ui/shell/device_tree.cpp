@@ -4,6 +4,8 @@
 #include "ui/shell/status_bar.h"
 #include "ui/widgets/views.h"
 
+#include "base/text.h"
+#include "project/given_name.h"
 #include <QHeaderView>
 #include <QMenu>
 #include <QPainter>
@@ -62,6 +64,7 @@ DeviceTree::DeviceTree(Session &session) : m_session(session)
         connect(&session, signal, this, &DeviceTree::showPorts);
     connect(&session, &Session::portStateChanged, this, &DeviceTree::showPorts);
     connect(&session, &Session::currentPortChanged, this, &DeviceTree::showPorts);
+    connect(&session.project(), &OpenProject::changed, this, &DeviceTree::showAll);
     connect(&session, &Session::deviceAdded, this, &DeviceTree::showDevice);
     connect(&session, &Session::deviceChanged, this, &DeviceTree::showDevice);
     connect(&session, &Session::unappliedEditsChanged, this, &DeviceTree::showDevice);
@@ -133,7 +136,9 @@ void DeviceTree::showDevice(int id)
         item = new QTreeWidgetItem;
     const int address = record->info.endpoint.address;
     const qsizetype edits = m_session.unappliedEdits(id);
-    const QString kind = modelTitle(record->info);
+    const ProjectDevice *planned = m_session.plannedAs(*record);
+    const QString given = planned ? givenName(*planned) : QString();
+    const QString kind = given.isEmpty() ? modelTitle(record->info) : safeToShowOnOneLine(given);
     const QString name = record->tag.isEmpty() ? kind : record->tag + " · " + kind;
     const QString unapplied = edits > 0 ? Tr::tr("Edits not applied: %1").arg(edits) : QString();
     setName(*item, paddedAddress(address) + "  " + name + (edits > 0 ? " ●" : ""), edits > 0);

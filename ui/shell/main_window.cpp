@@ -24,6 +24,32 @@
 
 namespace md::ui {
 
+namespace {
+
+// The order of the work on a cabinet: at the desk, on site, and at the end.
+qsizetype placeOfScreen(const QWidget &screen)
+{
+    static const QStringList order{"home",   "project", "serve",   "scan",   "commission",
+                                   "device", "signals", "monitor", "listen", "report"};
+    return order.indexOf(screen.property(helpTopicProperty).toString());
+}
+
+// A hidden screen must not keep room from the tree, the pane or a prompt.
+void sizeForCurrentTab(QTabWidget &tabs)
+{
+    const auto resize = [&tabs] {
+        for (int index = 0; index < tabs.count(); ++index) {
+            const auto policy = index == tabs.currentIndex() ? QSizePolicy::Preferred : QSizePolicy::Ignored;
+            tabs.widget(index)->setSizePolicy(policy, policy);
+        }
+        tabs.updateGeometry();
+    };
+    QObject::connect(&tabs, &QTabWidget::currentChanged, &tabs, resize);
+    resize();
+}
+
+} // namespace
+
 MainWindow::MainWindow(Session &session)
     : m_session(session), m_messages(new Messages(session, this)), m_jobQuestion(new Messages(session, this))
 {
@@ -115,18 +141,17 @@ void MainWindow::build()
     menu(Menu::Tools).addAction(icon("demo"), Tr::tr("Open the &demo bus"), this, &ScreenHost::startDemo);
     menu(Menu::Tools).addSeparator();
     addScreen(new StartPage(*this, [this] { addDevice(); }), Tr::tr("Start page"), "home");
-    m_screens->setTabToolTip(0, m_screens->tabText(0));
-    m_screens->tabBar()->setAccessibleTabName(0, m_screens->tabText(0));
-    m_screens->setTabText(0, {});
     const QObjectList ownChildren = children();
     installScan(*this);
-    m_screens->setCurrentIndex(1);
     installDevicePages(*this, familyPages());
-    installCommissioning(*this);
+    QTabWidget &tasks = installCommissioning(*this);
     installMonitor(*this);
     installTraffic(*this);
-    installFirmware(*this);
-    installDoctor(*this);
+    installFirmware(*this, tasks);
+    installDoctor(*this, tasks);
+    m_session.handOver().keep(
+        &tasks, "commission/tab", [&tasks] { return tasks.currentIndex(); },
+        [&tasks](int index) { tasks.setCurrentIndex(index); });
     installServing(*this);
     installProfiles(*this);
     installPorts(*this);
@@ -136,6 +161,10 @@ void MainWindow::build()
     }
     m_installed.removeAll(m_paneSwitch);
     addOwnActions();
+    m_screens->setTabToolTip(0, m_screens->tabText(0));
+    m_screens->tabBar()->setAccessibleTabName(0, m_screens->tabText(0));
+    m_screens->setTabText(0, {});
+    showScreenNamed("scan");
 
     connect(m_tree, &DeviceTree::deviceChosen, this, &MainWindow::showDevice);
     connect(m_tree, &DeviceTree::menuRequested, this, &ScreenHost::deviceMenuRequested);
@@ -143,8 +172,8 @@ void MainWindow::build()
     connect(m_tree, &DeviceTree::addDeviceRequested, this, &MainWindow::addDevice);
     connect(m_tree, &DeviceTree::closePortRequested, this, &MainWindow::closePort);
     connect(m_tree, &DeviceTree::removeDeviceRequested, this, &MainWindow::removeDevice);
-    connect(m_screens, &QTabWidget::currentChanged, this, &MainWindow::sizeForCurrentScreen);
-    sizeForCurrentScreen();
+    sizeForCurrentTab(*m_screens);
+    sizeForCurrentTab(tasks);
     m_screens->setFocus();
 }
 
@@ -193,17 +222,6 @@ void MainWindow::buildFrame()
     connect(status, &StatusBar::stopRequested, this, &MainWindow::stopJob);
 }
 
-// A hidden screen must not keep room from the tree or the pane.
-void MainWindow::sizeForCurrentScreen()
-{
-    for (int index = 0; index < m_screens->count(); ++index) {
-        const auto policy =
-            index == m_screens->currentIndex() ? QSizePolicy::Preferred : QSizePolicy::Ignored;
-        m_screens->widget(index)->setSizePolicy(policy, policy);
-    }
-    m_screens->updateGeometry();
-}
-
 void MainWindow::restoreLayout()
 {
     // Sizes are in logical pixels, of which a scaled display has fewer. The frame needs some room too.
@@ -229,10 +247,29 @@ void MainWindow::saveLayout()
 void MainWindow::addScreen(QWidget *screen, const QString &title, const QString &name)
 {
     setHelpTopic(screen, name);
-    m_screens->addTab(screen, icon(name), title);
-    menu(Menu::View)
-        .addAction(icon(name), title, QKeySequence(QString("Ctrl+%1").arg(m_screens->count() - 1)), this,
-                   [this, screen] { showScreen(screen); });
+    int index = m_screens->count();
+    while (index > 0 && placeOfScreen(*m_screens->widget(index - 1)) > placeOfScreen(*screen))
+        --index;
+    m_screens->insertTab(index, screen, icon(name), title);
+}
+
+void MainWindow::showScreen(QWidget *screen)
+{
+    for (QWidget *part = screen; part; part = part->parentWidget()) {
+        auto *tabs = qobject_cast<QTabWidget *>(part);
+        for (int index = 0; tabs && index < tabs->count(); ++index) {
+            if (tabs->widget(index) == screen || tabs->widget(index)->isAncestorOf(screen))
+                tabs->setCurrentIndex(index);
+        }
+    }
+}
+
+void MainWindow::showScreenNamed(const QString &name)
+{
+    for (int index = 0; index < m_screens->count(); ++index) {
+        if (m_screens->widget(index)->property(helpTopicProperty) == name)
+            m_screens->setCurrentIndex(index);
+    }
 }
 
 void MainWindow::setBottomPane(QWidget *pane, const QString &title)

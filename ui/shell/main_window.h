@@ -27,7 +27,8 @@ public:
     Messages &messages() override { return *m_messages; }
     QMenu &menu(Menu which) override { return *m_menus[static_cast<int>(which)]; }
     void addScreen(QWidget *screen, const QString &title, const QString &name) override;
-    void showScreen(QWidget *screen) override { m_screens->setCurrentWidget(screen); }
+    void showScreen(QWidget *screen) override;
+    void showScreenNamed(const QString &name) override;
     void setBottomPane(QWidget *pane, const QString &title) override;
     void showBottomPane() override;
     void addCloseGuard(std::function<bool()> guard) override { m_closeGuards.push_back(std::move(guard)); }
@@ -59,7 +60,6 @@ private:
     void dropScreens();
     void changeLanguageWhenIdle();
     void buildFrame();
-    void sizeForCurrentScreen();
     void restoreLayout();
     void saveLayout();
     void addOwnActions();

@@ -16,6 +16,12 @@ void MainWindow::addOwnActions()
     menu(Menu::File).addSeparator();
     menu(Menu::File).addAction(Tr::tr("&Quit"), QKeySequence("Ctrl+Q"), this, &QWidget::close);
 
+    for (int index = 0; index < m_screens->count(); ++index) {
+        menu(Menu::View)
+            .addAction(m_screens->tabIcon(index), m_screens->tabText(index),
+                       QKeySequence(QString("Ctrl+%1").arg(index)), this,
+                       [this, index] { m_screens->setCurrentIndex(index); });
+    }
     menu(Menu::View).addSeparator();
     if (m_paneSwitch)
         menu(Menu::View).addAction(m_paneSwitch);

@@ -25,7 +25,7 @@ QWidget *startCard(const QString &iconName, const QString &title, QLayout *conte
 StartPage::StartPage(ScreenHost &window, const std::function<void()> &addDevice)
     : m_window(window), m_recent(new QListWidget),
       m_noRecent(wrappedLabel(Tr::tr(
-          "A project keeps a cabinet's devices, their settings and a log of what was changed. The projects that you save are listed here.")))
+          "Open the designer's workbook with the modules and the signals. No hardware is needed. The projects that you save are listed here.")))
 {
     m_recent->setObjectName("start-recent");
     m_recent->setAccessibleName(Tr::tr("Recent projects"));
@@ -54,9 +54,11 @@ StartPage::StartPage(ScreenHost &window, const std::function<void()> &addDevice)
         column({makePrimary(
                     button(Tr::tr("Scan"), "start-scan", this, [this] { emit m_window.scanRequested(); })),
                 button(Tr::tr("I know the address..."), "start-add", this, addDevice)}));
-    QWidget *project = startCard(
-        "folder", Tr::tr("Open a project"), column({m_recent, m_noRecent}),
-        column({button(Tr::tr("Browse..."), "start-open", this, [this] { m_window.openProject({}); })}));
+    QWidget *project = startCard("project", Tr::tr("Prepare a cabinet"), column({m_recent, m_noRecent}),
+                                 column({button(Tr::tr("Start from a workbook..."), "start-workbook", this,
+                                                [this] { emit m_window.workbookRequested(); }),
+                                         button(Tr::tr("Open a project..."), "start-open", this,
+                                                [this] { m_window.openProject({}); })}));
     QWidget *demo = startCard(
         "demo", Tr::tr("Try the demo"),
         column(
@@ -70,7 +72,7 @@ StartPage::StartPage(ScreenHost &window, const std::function<void()> &addDevice)
         hintLabel(Tr::tr("Find, set up and watch the modules on an RS-485 bus. F1 opens the guide."));
     for (QLabel *label : {title, subtitle})
         label->setAlignment(Qt::AlignCenter);
-    QBoxLayout *cards = row({{}, {scan, 100}, {project, 100}, {demo, 100}, {}});
+    QBoxLayout *cards = row({{}, {project, 100}, {scan, 100}, {demo, 100}, {}});
     cards->setSpacing(14);
     cards->setContentsMargins(12, 16, 12, 0);
     setLayout(column({scrollable(column({{}, title, subtitle, cards, {}, {}}))}));
@@ -89,7 +91,7 @@ void StartPage::showEvent(QShowEvent *)
     m_recent->clear();
     const QStringList paths = m_window.session().preferences().value("project/recent").toStringList();
     for (const QString &path : paths.mid(0, mostRecentShown)) {
-        auto *item = new QListWidgetItem(icon("commission"), QFileInfo(path).completeBaseName(), m_recent);
+        auto *item = new QListWidgetItem(icon("project"), QFileInfo(path).completeBaseName(), m_recent);
         item->setData(Qt::UserRole, path);
         item->setToolTip("<qt>" + QDir::toNativeSeparators(path).toHtmlEscaped() + "</qt>");
     }

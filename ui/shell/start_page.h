@@ -6,7 +6,7 @@
 
 namespace md::ui {
 
-// The first screen, with the three ways in: scan a port, open a recent project, try the demo.
+// The first screen, with the three ways in: a workbook or a recent project, a scan, the demo.
 class StartPage final : public QWidget
 {
 public:

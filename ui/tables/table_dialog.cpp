@@ -11,11 +11,23 @@ void TableDialog::offer(QWidget *parent, const Task &task, const QString &path)
 {
     auto *dialog = new TableDialog(parent, task);
     dialog->loadFile(path);
-    const Outcome outcome = dialog->m_outcome;
-    if (path.isEmpty() || !outcome.take || !outcome.notes.isEmpty())
-        return dialog->open();
-    delete dialog;
-    outcome.take();
+    path.isEmpty() ? dialog->open() : dialog->takeOrOpen();
+}
+
+void TableDialog::offer(QWidget *parent, const Task &task, const QByteArray &bytes, const QString &source)
+{
+    auto *dialog = new TableDialog(parent, task);
+    dialog->load(bytes, source);
+    dialog->takeOrOpen();
+}
+
+void TableDialog::takeOrOpen()
+{
+    if (!m_outcome.take || !m_outcome.notes.isEmpty())
+        return open();
+    const auto take = m_outcome.take;
+    delete this;
+    take();
 }
 
 TableDialog::TableDialog(QWidget *parent, Task task)

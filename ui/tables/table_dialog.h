@@ -32,12 +32,15 @@ public:
     // A file that reads with nothing to remark is taken at once, and no dialog opens. An empty path stands
     // for the clipboard.
     static void offer(QWidget *parent, const Task &task, const QString &path);
+    // The same for a file that has been read already.
+    static void offer(QWidget *parent, const Task &task, const QByteArray &bytes, const QString &source);
     // The preview outlasts the members that it shows.
     ~TableDialog() override { m_preview->clear(); }
 
 private:
     TableDialog(QWidget *parent, Task task);
 
+    void takeOrOpen();
     void loadFile(const QString &path);
     void load(const QByteArray &bytes, const QString &source, const QString &pages = {});
     void adopt(const Result<Document> &document, const QString &pages);

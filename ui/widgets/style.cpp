@@ -231,7 +231,7 @@ public:
     int pixelMetric(PixelMetric metric, const QStyleOption *option, const QWidget *widget) const override
     {
         if (metric == PM_TabBarTabHSpace)
-            return 20;
+            return 16;
         if (metric == PM_TabBarTabVSpace)
             return 14;
         return QProxyStyle::pixelMetric(metric, option, widget);

@@ -49,7 +49,8 @@ Status ServedCabinet::add(const ProjectDevice &planned, const Catalog &catalog)
     return {};
 }
 
-// A normally closed contact is closed, and a current loop carries its live zero.
+// A normally closed contact is closed, a current loop carries its live zero, and a transmitter is at the
+// start of its range.
 void ServedCabinet::startAtRest()
 {
     for (const Module &module : m_modules) {
@@ -64,6 +65,17 @@ void ServedCabinet::startAtRest()
                 lowest > device.value(setting->key).toDouble())
                 device.put(*setting, lowest);
         }
+    }
+    // This also gives a device without a profile the registers that its signals name.
+    for (const Tag &tag : m_tags.all()) {
+        const auto module = moduleAt(tag.device.info.endpoint);
+        if (!module)
+            continue;
+        const bool isRaw = !tag.profile->find(tag.setting->key);
+        if (isRaw && !m_modules[*module].device->value(tag.setting->key).isValid())
+            std::ignore = set(*module, tag.setting->key, "0");
+        if (tag.signal.range && (isRaw ? tag.setting->type != Setting::Type::Bool : !tag.setting->writable))
+            std::ignore = setAsSignal(*module, tag.setting->key, formatNumber(tag.signal.range->lowest));
     }
 }
 
@@ -146,7 +158,7 @@ Status ServedCabinet::setAsSignal(int module, const QString &key, const QString 
     const Lock lock(m_mutex);
     const ServedDevice &device = *m_modules[module].device;
     const Signal *signal = m_tags.find(m_modules[module].planned, key);
-    const SettingRef setting = device.profile().find(key);
+    const SettingRef setting = device.profile().resolve(key).value_or(nullptr);
     if (!signal || !setting)
         return set(module, key, text);
     const Setting now = device.inContext(*setting);

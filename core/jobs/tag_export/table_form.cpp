@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "device/identity/stored_device.h"
 #include "jobs/tag_export/forms.h"
+#include "project/given_name.h"
 
 namespace md {
 namespace {
@@ -60,7 +61,7 @@ std::vector<QStringList> tagTable(const std::vector<ExportedDevice> &devices)
                                    Tr::tr("Access"),
                                    Tr::tr("Notes")}};
     for (const ExportedDevice &device : devices) {
-        const QString module = (device.device.tag + ' ' + modelTitle(device.device.info)).trimmed();
+        const QString module = (device.device.tag + ' ' + modelTitle(asNamed(device.device))).trimmed();
         for (const ExportedTag &tag : device.tags) {
             const QStringList dcon =
                 tag.command ? QStringList{QString::fromLatin1(tag.command->read), tag.placeInReply()}

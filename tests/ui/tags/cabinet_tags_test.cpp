@@ -30,7 +30,6 @@ class CabinetTagsTest : public QObject
         VERIFY_OK(writeFile(
             list, "Tag,Module,Channel,Description,Input range,Range,Pulse weight\nKK1,A3,DI1,Pump fault,,,\n"
                   "FQ1,A3,DI2,Water meter,,,10 L\nPT1,A6,ai0.value,Outlet pressure,-10..10 V,0..16 bar,\n"));
-        gui.showTab("Commission");
         gui.showTab("Signals");
         dynamic_cast<ui::SignalsTab &>(*gui.window.findChild<QWidget *>("signal-table")->parentWidget())
             .importList(list);
@@ -97,6 +96,7 @@ private slots:
     {
         Gui gui;
         openCabinet(gui);
+        gui.showTab("Hand over");
         gui.click("signal-export");
         QCOMPARE(gui.get<QTableWidget>("tags-table").rowCount(), 3);
         gui.enter("tags-form", "Telegraf");
@@ -106,7 +106,6 @@ private slots:
         VERIFY_CONTAINS(readFile(m_folder.filePath("tags.conf"), megabyte).value(), "name = \"FQ1\"");
         gui.click("tags-close");
 
-        gui.showTab("Verify and report");
         gui.enter("verify-search", "nowhere");
         gui.click("report-prepare");
         gui.enter("report-customer", "City <Waterworks>");

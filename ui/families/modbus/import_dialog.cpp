@@ -6,6 +6,7 @@
 #include "ui/families/modbus/profile_saving.h"
 #include "ui/tables/project_tables.h"
 
+#include "project/given_name.h"
 #include <QFileDialog>
 #include <QGridLayout>
 
@@ -168,7 +169,10 @@ void ImportDialog::take(const Result<regmap::MapSource> &source, const QString &
     readMap();
     if (!isSamePdf) {
         m_ticked.clear();
-        m_model->setText(regmap::defaultModel(m_map));
+        const DeviceRecord *record = m_session.device(device());
+        const ProjectDevice *planned = record ? m_session.plannedAs(*record) : nullptr;
+        const QString given = planned ? givenName(*planned) : QString();
+        m_model->setText(given.isEmpty() ? regmap::defaultModel(m_map) : given);
         for (QComboBox *list : {m_base, m_table, m_order, m_gain})
             chooseIn<int>(list, {});
     }

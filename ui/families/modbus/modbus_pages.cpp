@@ -25,6 +25,13 @@ void installImport(ScreenHost &window)
     QObject::connect(&window, &ScreenHost::deviceChosen, import, [import](int id) { import->setData(id); });
     QObject::connect(&window, &ScreenHost::profileEditRequested, import,
                      [&window](int id) { editProfile(window, id); });
+    QObject::connect(
+        &window, &ScreenHost::registerMapRequested, import,
+        [import](int id) {
+            import->setData(id);
+            import->trigger();
+        },
+        Qt::QueuedConnection);
     QObject::connect(import, &QAction::triggered, &window, [&window, import] {
         ImportDialog dialog(window.session(), &window, import->data().toInt());
         if (dialog.exec() == QDialog::Accepted)

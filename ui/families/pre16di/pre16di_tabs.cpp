@@ -45,8 +45,7 @@ public:
         QLabel *terminal = plainLabel(Tr::tr("terminal %1").arg(preInputTerminal(input)));
         terminal->setObjectName(m_prefix + "terminal");
         terminal->setForegroundRole(QPalette::PlaceholderText);
-        m_name->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-        QBoxLayout *naming = column({m_name, terminal});
+        QBoxLayout *naming = column({headingLabel(QString("DI%1").arg(input), 1), terminal});
         naming->setSpacing(0);
         naming->setContentsMargins(5, 0, 0, 0);
         auto *levels = new QGridLayout;
@@ -64,6 +63,10 @@ public:
         setLayout(column({row({m_lamp, {naming, 1}, m_count, reset}), levels}));
         layout()->setSpacing(2);
         layout()->setContentsMargins(9, 4, 9, 4);
+        m_signal->setWordWrap(true);
+        m_signal->setAlignment(Qt::AlignTop);
+        static_cast<QBoxLayout *>(layout())->insertWidget(0, m_signal);
+        static_cast<QBoxLayout *>(layout())->insertStretch(1, 1);
         connect(&link, &DeviceLink::valuesChanged, this, &InputCard::showValues);
         showValues();
     }
@@ -75,8 +78,8 @@ private:
         const Setting &state = *m_link.profile().find(m_prefix + "state");
         const QString ownName =
             m_link.labelOf(state) == state.label.get() ? QString() : m_link.labelOf(state);
-        m_name->setText(m_prefix.chopped(1).toUpper() + (ownName.isEmpty() ? QString() : " · " + ownName));
-        setPlainToolTip(m_name, (ownName + ' ' + m_link.noteOf(state)).trimmed());
+        m_signal->setText(ownName);
+        m_signal->setHidden(ownName.isEmpty());
         m_lamp->showValue(value("state"));
         m_count->setText(value("count").isValid() ? m_link.textOf(*m_link.profile().find(m_prefix + "count"))
                                                   : "—");
@@ -96,7 +99,7 @@ private:
     DeviceLink &m_link;
     QString m_prefix;
     Lamp *m_lamp = new Lamp(28);
-    QLabel *m_name = headingLabel({}, 1);
+    QLabel *m_signal = headingLabel({}, 1);
     QLabel *m_count = headingLabel({}, 1.4);
     QLabel *m_latches[2] = {plainLabel(), plainLabel()};
     QLabel *m_times[2] = {plainLabel(), plainLabel()};
@@ -110,6 +113,8 @@ public:
         auto *grid = new QGridLayout;
         for (int index = 0; index < 16; ++index)
             grid->addWidget(new InputCard(link, index + 1), index / 4, index % 4);
+        for (int across = 0; across < 4; ++across)
+            grid->setColumnStretch(across, 1);
         const auto forAll = [this](const QString &action) {
             return [this, action] { performOnEach(action, 1); };
         };

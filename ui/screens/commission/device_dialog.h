@@ -34,6 +34,7 @@ private:
     bool m_isPlaced;
     QLineEdit *m_tag = new QLineEdit;
     QComboBox *m_model = new QComboBox;
+    QLineEdit *m_name = new QLineEdit;
     AddressBox *m_address = new AddressBox;
     LinkForm *m_link = new LinkForm("device", false);
     QLineEdit *m_notes = new QLineEdit;

@@ -3,6 +3,7 @@
 #include <QFileDialog>
 #include <QMenu>
 #include <QMessageBox>
+#include <QRegularExpression>
 
 namespace md::ui {
 
@@ -25,6 +26,13 @@ QString chosenIn(QFileDialog &dialog, Session &session)
 }
 
 } // namespace
+
+QString fileNameFor(const QString &title, const QString &fallback)
+{
+    static const QRegularExpression forbidden(R"([\\/:*?"<>|.\x00-\x1F]+)");
+    const QString name = title.left(80).replace(forbidden, " ").simplified();
+    return name.isEmpty() ? fallback : name;
+}
 
 QString askFileToOpen(QWidget *parent, Session &session, const QString &title, const QString &filter)
 {
@@ -108,10 +116,10 @@ bool FileMenu::save(bool askName)
 {
     const QString present = m_project.path();
     const QString path =
-        askName || present.isEmpty()
-            ? askFileToSave(&m_window, m_window.session(), Tr::tr("Save the project"), projectFilter(),
-                            present.isEmpty() ? "project.multidrop" : present)
-            : present;
+        askName || present.isEmpty() ? askFileToSave(
+            &m_window, m_window.session(), Tr::tr("Save the project"), projectFilter(),
+            present.isEmpty() ? fileNameFor(m_project.content().title, "project") + ".multidrop" : present)
+                                     : present;
     if (path.isEmpty())
         return false;
     if (const Status saved = m_project.save(path); !saved) {

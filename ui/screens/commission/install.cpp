@@ -15,71 +15,110 @@ namespace md::ui {
 
 namespace {
 
+// The tab's jobs ask for hands above it and speak below it.
+QWidget *workScreen(JobPanel *work, QWidget *content)
+{
+    content->layout()->setContentsMargins(0, 0, 0, 0);
+    return widgetOf(column({work->promptPanel(), {content, 1}, work}));
+}
+
+// It also leads from the menus, the tree and the start page to the other three screens.
 class CommissionScreen final : public QWidget
 {
 public:
     explicit CommissionScreen(ScreenHost &window)
-        : m_window(window), m_work(new JobPanel(window.session())),
-          m_project(new ProjectTab(*m_work, window)), m_wizard(new WizardTab(*m_work)),
-          m_move(new MoveTab(*m_work)), m_backup(new BackupTab(*m_work,
-                                                               [this](const ProjectDevice &old) {
-                                                                   bringUp(m_wizard);
-                                                                   m_wizard->prepareReplacement(old);
-                                                               })),
-          m_signals(new SignalsTab(*m_work, window)), m_verify(new VerifyTab(*m_work)),
+        : m_window(window), m_project(new ProjectTab(*m_projectWork, window)),
+          m_wizard(new WizardTab(*m_work)), m_move(new MoveTab(*m_work)),
+          m_backup(new BackupTab(*m_work,
+                                 [this](const ProjectDevice &old) {
+                                     m_window.showScreen(m_wizard);
+                                     m_wizard->prepareReplacement(old);
+                                 })),
+          m_signals(new SignalsTab(*m_signalWork, window)), m_verify(new VerifyTab(*m_reportWork)),
           m_resume(new ResumeBar(*m_work))
     {
-        m_tabs->addTab(m_project, Tr::tr("Project"));
+        m_tabs->setObjectName("tasks");
         m_tabs->addTab(m_wizard, Tr::tr("New modules"));
         m_tabs->addTab(m_move, Tr::tr("Move the bus"));
         m_tabs->addTab(m_backup, Tr::tr("Backups"));
-        m_tabs->addTab(m_signals, Tr::tr("Signals"));
-        m_tabs->addTab(m_verify, Tr::tr("Verify and report"));
-        setHelpTopic(m_wizard, "addresses");
         setHelpTopic(m_move, "move");
         setHelpTopic(m_backup, "backup");
-        setHelpTopic(m_signals, "signals");
-        setHelpTopic(m_verify, "report");
         setLayout(column({m_work->promptPanel(), m_resume, {m_tabs, 1}, m_work}));
+        window.addScreen(workScreen(m_projectWork, m_project), Tr::tr("Project"), "project");
+        window.addScreen(this, Tr::tr("Commission"), "commission");
+        window.addScreen(workScreen(m_signalWork, m_signals), Tr::tr("Signals"), "signals");
+        window.addScreen(workScreen(m_reportWork, m_verify), Tr::tr("Hand over"), "report");
+
         connect(m_tabs, &QTabWidget::currentChanged, this, [this] {
             if (!m_work->isBusy())
                 m_work->clearMessages();
         });
+        for (const JobPanel *work : panels())
+            connect(work, &JobPanel::busyChanged, this, &CommissionScreen::lockProject);
         connect(&m_work->project, &OpenProject::opened, this, [this] {
+            for (JobPanel *work : panels())
+                work->clearMessages();
             const Project &project = m_work->project.content();
             if (!project.ports.empty())
                 m_work->session.setCurrentPort(project.ports.front().name);
-            bringUp(m_project);
+            m_window.showScreen(m_project);
         });
         connect(&window, &ScreenHost::deviceMenuRequested, this, &CommissionScreen::addDeviceActions);
-        new FileMenu(window, [this] { return m_work->isBusy(); });
+        connect(&window, &ScreenHost::workbookRequested, this, &CommissionScreen::startFromWorkbook);
+        connect(&window, &ScreenHost::demoTaskRequested, this, [this](const QString &screen) {
+            if (screen == "signals")
+                m_signals->practise();
+        });
+        new FileMenu(window, [this] { return isBusy(); });
         addFileActions();
-        window.session().handOver().keepInputs(this, "commission");
+        HandOver &handOver = window.session().handOver();
+        handOver.keepInputs(m_wizard, "commission/wizard");
+        handOver.keepInputs(m_move, "commission/move");
+        handOver.keepInputs(m_backup, "commission/backup");
+        handOver.keepInputs(m_verify, "commission/verify");
         QTimer::singleShot(0, this, &CommissionScreen::announceUnfinished);
     }
 
+    QTabWidget &tabs() { return *m_tabs; }
+
 private:
-    void bringUp(QWidget *tab)
+    QList<JobPanel *> panels() const { return {m_projectWork, m_work, m_signalWork, m_reportWork}; }
+    bool isBusy() const { return std::ranges::any_of(panels(), &JobPanel::isBusy); }
+
+    // A job works from the project as it was when the job began.
+    void lockProject()
     {
-        m_window.showScreen(this);
-        m_tabs->setCurrentWidget(tab);
+        m_project->setDisabled(isBusy());
+        for (QAction *action : m_fileActions)
+            action->setDisabled(isBusy());
+    }
+
+    // At the desk, the port that happens to be current has nothing to do with the cabinet.
+    void startFromWorkbook()
+    {
+        Session &session = m_work->session;
+        if (!usbAdapters().contains(session.currentPort())
+            && m_work->project.port(session.currentPort()).devices.empty())
+            session.setCurrentPort({});
+        m_window.showScreen(m_project);
+        if (!isBusy())
+            m_project->importPlan();
     }
 
     void addFileActions()
     {
         QMenu &menu = m_window.menu(ScreenHost::Menu::File);
         const auto add = [&](const QString &text, auto *tab, auto method) {
-            QAction *action = menu.addAction(text, this, [this, tab, method] {
-                bringUp(tab);
+            m_fileActions.append(menu.addAction(text, this, [this, tab, method] {
+                m_window.showScreen(tab);
                 (tab->*method)();
-            });
-            connect(m_work, &JobPanel::busyChanged, action, &QAction::setDisabled);
+            }));
         };
         menu.addSeparator();
-        add(Tr::tr("Import a plan..."), m_project, &ProjectTab::importPlan);
+        add(Tr::tr("Import a workbook or a plan..."), m_project, &ProjectTab::importPlan);
         add(Tr::tr("Paste a plan..."), m_project, &ProjectTab::pastePlan);
         add(Tr::tr("Export as a plan..."), m_project, &ProjectTab::exportPlan);
-        add(Tr::tr("Export the tags..."), m_signals, &SignalsTab::exportTags);
+        add(Tr::tr("Export the tags..."), m_verify, &VerifyTab::exportTags);
         add(Tr::tr("Hand-over report..."), m_verify, &VerifyTab::prepareReport);
     }
 
@@ -95,11 +134,11 @@ private:
                 ProjectDevice device = *listed.deviceAt(record->info.endpoint);
                 device.info = record->info; // several may share the address
                 m_work->session.setCurrentPort(listed.name);
-                bringUp(tab);
+                m_window.showScreen(tab);
                 m_backup->select(device.info.endpoint);
                 act(device);
             });
-            action->setEnabled(!m_work->isBusy());
+            action->setEnabled(!isBusy());
         };
         add(Tr::tr("Change the address..."), m_move,
             [this](const ProjectDevice &device) { m_move->changeAddress(device); });
@@ -118,7 +157,7 @@ private:
         if (const std::vector<HeldOutput> outputs = heldOutputs(); !outputs.empty()) {
             m_window.messages().ask(
                 Tr::tr("%1 was switched for a test and has not been put back.").arg(outputs.front().title()),
-                Tr::tr("Show"), [this] { bringUp(m_signals); });
+                Tr::tr("Show"), [this] { m_window.showScreen(m_signals); });
             return;
         }
         const std::vector<Move> moves = Journal::forPort({}).pending();
@@ -127,7 +166,7 @@ private:
         m_window.messages().ask(Tr::tr("The move of %1 was not seen to finish.").arg(moves.back().title()),
                                 Tr::tr("Show"), [this, port = moves.back().port] {
                                     m_work->session.setCurrentPort(port);
-                                    bringUp(m_move);
+                                    m_window.showScreen(m_move);
                                 });
     }
 
@@ -135,7 +174,11 @@ private:
     void showEvent(QShowEvent *) override { m_resume->refresh(); }
 
     ScreenHost &m_window;
-    JobPanel *m_work;
+    JobPanel *m_projectWork = new JobPanel(m_window.session());
+    JobPanel *m_work = new JobPanel(m_window.session());
+    JobPanel *m_signalWork = new JobPanel(m_window.session());
+    JobPanel *m_reportWork = new JobPanel(m_window.session());
+    QList<QAction *> m_fileActions;
     QTabWidget *m_tabs = new QTabWidget;
     ProjectTab *m_project;
     WizardTab *m_wizard;
@@ -148,9 +191,9 @@ private:
 
 } // namespace
 
-void installCommissioning(ScreenHost &window)
+QTabWidget &installCommissioning(ScreenHost &window)
 {
-    window.addScreen(new CommissionScreen(window), Tr::tr("Commission"), "commission");
+    return (new CommissionScreen(window))->tabs();
 }
 
 } // namespace md::ui

@@ -2,9 +2,12 @@
 
 #include "ui/session/screen_host.h"
 
+class QTabWidget;
+
 namespace md::ui {
 
-// The Commission screen, and the project with its entries in the File menu.
-void installCommissioning(ScreenHost &window);
+// The screens that work on the project: Project, Commission, Signals and Hand over, with the File menu. Gives
+// the tabs of Commission, for more tasks.
+QTabWidget &installCommissioning(ScreenHost &window);
 
 } // namespace md::ui

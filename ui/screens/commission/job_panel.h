@@ -16,8 +16,8 @@ struct JobPanelOptions
     bool overhears = false; // it sends nothing, and so can run on a port that is listened to
 };
 
-// What the tabs of the Commission screen share: the port, one job at a time, and the strip below them in
-// which that job speaks.
+// What the parts of a screen share: the port, one job at a time, and the strip below them in which that job
+// speaks.
 class JobPanel final : public QWidget
 {
     Q_OBJECT

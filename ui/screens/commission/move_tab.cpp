@@ -4,6 +4,7 @@
 #include "device/identity/stored_device.h"
 #include "jobs/commission/bus_move.h"
 #include "link/port_kinds.h"
+#include "project/given_name.h"
 #include "ui/screens/commission/device_dialog.h"
 
 namespace md::ui {
@@ -45,7 +46,7 @@ void MoveTab::refresh()
         // What the user has typed stays for as long as the row means the same device.
         const bool isSame = index < std::ssize(before) && before[index].info.endpoint == device.info.endpoint
                             && before[index].tag == device.tag;
-        QStringList cells{device.tag, modelTitle(device.info), addressText(device.info.endpoint.address),
+        QStringList cells{device.tag, modelTitle(asNamed(device)), addressText(device.info.endpoint.address),
                           lineText(device.info.endpoint)};
         setRow(m_table, index, isSame ? cells : cells << QString());
         for (int at = 0; at < newAddressColumn; ++at)

@@ -9,6 +9,13 @@
 #include "ui/screens/commission/file_menu.h"
 #include "ui/tables/project_tables.h"
 
+#include "jobs/signals/input_ranges.h"
+#include "jobs/signals/tags.h"
+#include "link/port_kinds.h"
+#include "project/audit_findings.h"
+#include "project/given_name.h"
+#include <QApplication>
+#include <QComboBox>
 #include <QMenu>
 
 namespace md::ui {
@@ -18,11 +25,26 @@ QString planFilter()
     return Tr::tr("Plans (*.csv *.tsv *.txt);;All files (*)");
 }
 
+QStringList planRanges(JobPanel &work, const QString &port)
+{
+    ProjectPort planned = work.project.port(port);
+    const QStringList ranges = planInputRanges(planned, *work.session.catalog());
+    if (!ranges.isEmpty())
+        work.project.editPort(port, [&](ProjectPort &changed) { changed.devices = planned.devices; });
+    return ranges;
+}
+
 ProjectTab::ProjectTab(JobPanel &work, ScreenHost &window)
     : m_work(work), m_window(window),
       m_table(plainTable({Tr::tr("Tag"), Tr::tr("Model"), Tr::tr("Address"), Tr::tr("Line"),
-                          Tr::tr("Settings"), Tr::tr("Notes")})),
-      m_takePort(new QPushButton(Tr::tr("Use this port for"))), m_otherPorts(new QMenu(this))
+                          Tr::tr("Settings"), Tr::tr("Signals"), Tr::tr("Notes")})),
+      m_takePort(new QPushButton(Tr::tr("Use this port for"))), m_otherPorts(new QMenu(this)),
+      m_goOn(makePrimary(button({}, "project-next", this,
+                                [this] {
+                                    const auto step = m_nextStep; // which it may replace
+                                    step();
+                                }))),
+      m_portQuestion(new Messages(work.session, &window))
 {
     m_table->setObjectName("project-devices");
     m_takePort->setMenu(m_otherPorts);
@@ -31,21 +53,25 @@ ProjectTab::ProjectTab(JobPanel &work, ScreenHost &window)
         take,
         Tr::tr(
             "Puts the devices in the tree into the project, with their present settings as the wanted ones."));
-    setLayout(column(
-        {row({{captioned(Tr::tr("Title"), textField(&Project::title), "project-title"), 2},
-              {captioned(Tr::tr("Engineer"), textField(&Project::engineer), "project-engineer"), 1},
-              {captioned(Tr::tr("Notes"), textField(&Project::notes), "project-notes"), 2}}),
-         row({{m_empty, 1}, m_takePort}),
-         {m_table, 1},
-         row({makePrimary(button(Tr::tr("Add..."), "add-device", this, [this] { addDevice(); })),
-              button(Tr::tr("Edit..."), "edit-device", this, [this] { editSelected(); }),
-              button(Tr::tr("Settings"), "device-settings", this, [this] { showSelectedPage(); }),
-              button(Tr::tr("Remove"), "remove-device", this, [this] { removeSelected(); }),
-              {},
-              take,
-              button(Tr::tr("Import a plan..."), "import-plan", this, [this] { importPlan(); }),
-              button(Tr::tr("Export as a plan..."), "export-plan", this, [this] { exportPlan(); })})}));
-    work.lockWhileBusy(this);
+    setLayout(
+        column({row({{captioned(Tr::tr("Title"), textField(&Project::title), "project-title"), 2},
+                     {captioned(Tr::tr("Engineer"), textField(&Project::engineer), "project-engineer"), 1},
+                     {captioned(Tr::tr("Notes"), textField(&Project::notes), "project-notes"), 2}}),
+                row({{m_empty, 1}, m_takePort}),
+                {m_table, 1},
+                row({button(Tr::tr("Add..."), "add-device", this, [this] { addDevice(); }),
+                     button(Tr::tr("Edit..."), "edit-device", this, [this] { editSelected(); }),
+                     button(Tr::tr("Settings"), "device-settings", this, [this] { showSelectedPage(); }),
+                     button(Tr::tr("Remove"), "remove-device", this, [this] { removeSelected(); }),
+                     {},
+                     take,
+                     button(Tr::tr("Import..."), "import-plan", this, [this] { importPlan(); }),
+                     button(Tr::tr("Export as a plan..."), "export-plan", this, [this] { exportPlan(); })}),
+                row({m_goOn, {m_next, 1}})}));
+    m_next->setObjectName("project-next-text");
+    m_typingPause.setSingleShot(true);
+    m_typingPause.callOnTimeout(this, &ProjectTab::offerCurrentPort);
+    connect(&work.session, &Session::currentPortChanged, this, &ProjectTab::offerCurrentPort);
     connect(m_table, &QAbstractItemView::activated, this, &ProjectTab::showSelectedPage);
     connect(&work, &JobPanel::devicesChanged, this, &ProjectTab::refresh);
 }
@@ -74,12 +100,16 @@ void ProjectTab::refresh()
     }
     const std::vector<ProjectDevice> devices = shownDevices();
     m_table->setRowCount(static_cast<int>(devices.size()));
+    const Tags tags(m_work.project.port(m_work.port()), *m_work.session.catalog());
     int index = 0;
     for (const ProjectDevice &device : devices) {
+        const auto signalCount = std::ranges::count_if(tags.all(), [&](const Tag &tag) {
+            return tag.device.info.endpoint.isSameDevice(device.info.endpoint);
+        });
         setRow(m_table, index++,
-               {device.tag, modelTitle(device.info), addressText(device.info.endpoint.address),
+               {device.tag, modelTitle(asNamed(device)), addressText(device.info.endpoint.address),
                 lineText(device.info.endpoint), QString::number(device.settings.size()),
-                device.notes.simplified()});
+                QString::number(signalCount), device.notes.simplified()});
     }
     fitColumns(m_table);
     m_otherPorts->clear();
@@ -98,6 +128,71 @@ void ProjectTab::refresh()
             : Tr::tr(
                 "The project's devices are on another port. Choose it at the top left, or move them here if the adapter has a new name."));
     m_empty->setVisible(devices.empty());
+    showNextStep();
+}
+
+void ProjectTab::showNextStep()
+{
+    const auto offer = [this](const QString &title, const QString &text, const std::function<void()> &step) {
+        m_goOn->setText(title);
+        m_next->setText(text);
+        m_nextStep = step;
+    };
+    const auto screen = [this](const QString &name) {
+        return [this, name] { m_window.showScreenNamed(name); };
+    };
+    const ProjectPort &port = m_work.project.port(m_work.port());
+    const SignalList list = signalsOf(port).value_or(SignalList());
+    const auto unseen =
+        std::ssize(port.devices) - std::ranges::count_if(port.devices, &ProjectDevice::wasSeen);
+    const bool hasUnchecked = std::ranges::any_of(
+        list, [](const Signal &signal) { return signal.result.verdict == SignalResult::Verdict::Unchecked; });
+    if (port.devices.empty()) {
+        offer(Tr::tr("Start from a workbook..."), Tr::tr("Its modules and its signals are read in one go."),
+              [this] { importPlan(); });
+    } else if (m_work.project.path().isEmpty()) {
+        offer(Tr::tr("Save the project"),
+              Tr::tr("Save the project once, and each result is kept as it comes."),
+              [this] { m_window.saveProject(); });
+    } else if (m_work.port().isEmpty()) {
+        offer(
+            Tr::tr("Next: %1").arg(Tr::tr("Serve")),
+            Tr::tr(
+                "Test the controller's program without the modules. At the cabinet, choose the adapter at the top left."),
+            screen("serve"));
+    } else if (unseen > 0 && std::ranges::none_of(list, &SignalResult::isPassed, &Signal::result)) {
+        offer(Tr::tr("Next: %1").arg(Tr::tr("Commission")),
+              Tr::tr("Modules that have not been set up yet: %1.").arg(unseen), screen("commission"));
+    } else if (hasUnchecked) {
+        offer(Tr::tr("Next: %1").arg(Tr::tr("Signals")), signalTotalsText(list), screen("signals"));
+    } else {
+        offer(
+            Tr::tr("Next: %1").arg(Tr::tr("Hand over")),
+            hasAudit(m_work.project.content(), port.name)
+                ? Tr::tr("Export the tags and make the report.")
+                : Tr::tr(
+                    "Export the tags and make the report. If the controller runs already, audit it on Listen first."),
+            screen("report"));
+    }
+}
+
+// A cabinet that was prepared at the desk meets its adapter, on whichever screen.
+void ProjectTab::offerCurrentPort()
+{
+    const QString port = m_work.session.currentPort();
+    const bool isDemo = port.startsWith(demoPort);
+    if (port.isEmpty() || isDemo || m_work.project.port({}).devices.empty()
+        || !m_work.project.port(port).devices.empty())
+        return m_portQuestion->clear();
+    // A question takes the focus, so it waits until the port's name has been typed.
+    if (const auto *box = qobject_cast<const QComboBox *>(QApplication::focusWidget());
+        box && box->lineEdit() && box->lineEdit()->isModified()) {
+        m_portQuestion->clear();
+        return m_typingPause.start(200ms);
+    }
+    m_portQuestion->ask(
+        Tr::tr("The project's modules have no port yet. Are they on %1?").arg(portTitle(port)),
+        Tr::tr("Use this port"), [this, port] { m_work.project.renamePort({}, port); });
 }
 
 void ProjectTab::editDevice(const ProjectDevice &device)
@@ -196,7 +291,8 @@ void ProjectTab::takeFromBus()
 
 void ProjectTab::importPlan()
 {
-    const QString path = askFileToOpen(this, m_work.session, Tr::tr("Open a plan"), documentFilter());
+    const QString path =
+        askFileToOpen(this, m_work.session, Tr::tr("Open a workbook or a plan"), documentFilter());
     if (!path.isEmpty())
         previewPlan(path);
 }
@@ -206,8 +302,9 @@ void ProjectTab::previewPlan(const QString &path)
     if (!hasUsablePort())
         return;
     m_work.clearMessages();
-    offerPlan(this, path, m_work.session.catalog(),
-              [this](const Plan &plan, const QString &) { takePlan(plan); });
+    offerPlan(
+        this, path, m_work.session.catalog(), [this](const Plan &plan, const QString &) { takePlan(plan); },
+        [this](const IoList &file) { takeSignals(file); });
 }
 
 void ProjectTab::takePlan(const Plan &plan)
@@ -219,6 +316,25 @@ void ProjectTab::takePlan(const Plan &plan)
         return;
     m_work.project.edit([&](Project &project) { project.ports = changed.ports; });
     m_work.tell(Tone::Good, Tr::tr("Devices taken into the project: %1.").arg(plan.size()));
+}
+
+void ProjectTab::takeSignals(const IoList &file)
+{
+    const auto earlier = signalsOf(m_work.project.port(m_work.port()));
+    if (!m_work.accepts(earlier))
+        return;
+    m_work.project.editPort(m_work.port(),
+                            [&](ProjectPort &port) { putSignals(port, withImported(*earlier, file.list)); });
+    const QStringList ranges = planRanges(m_work, m_work.port());
+    const ProjectPort &port = m_work.project.port(m_work.port());
+    const Tags tags(port, *m_work.session.catalog());
+    m_work.tell(tags.leftOut().empty() ? Tone::Good : Tone::Warning,
+                Tr::tr("Modules in the project: %1.").arg(port.devices.size()) + ' '
+                    + Tr::tr("Signals read: %1.").arg(file.list.size()));
+    for (const Tags::LeftOut &signal : tags.leftOut())
+        m_work.addNote(signal.tag + ": " + signal.reason);
+    for (const QString &range : ranges)
+        m_work.addNote(range);
 }
 
 void ProjectTab::exportPlan()

@@ -3,7 +3,10 @@
 #include "ui/screens/commission/job_panel.h"
 #include "ui/session/screen_host.h"
 
+#include "project/io_list_reader.h"
+#include "project/plan.h"
 #include <QLineEdit>
+#include <QTimer>
 
 class QMenu;
 
@@ -33,6 +36,9 @@ private:
     void takeFromBus();
     void previewPlan(const QString &path);
     void takePlan(const Plan &plan);
+    void takeSignals(const IoList &file);
+    void offerCurrentPort();
+    void showNextStep();
     QLineEdit *textField(QString Project::*member);
 
     JobPanel &m_work;
@@ -42,8 +48,15 @@ private:
     QLabel *m_empty = hintLabel();
     QPushButton *m_takePort;
     QMenu *m_otherPorts;
+    QLabel *m_next = wrappedLabel();
+    QPushButton *m_goOn;
+    std::function<void()> m_nextStep;
+    Messages *m_portQuestion;
+    QTimer m_typingPause;
 };
 
 QString planFilter();
+// planInputRanges() for a port of the open project.
+QStringList planRanges(JobPanel &work, const QString &port);
 
 } // namespace md::ui

@@ -23,6 +23,17 @@ Status setModule(Signal &signal, const QString &text)
     return {};
 }
 
+// Without the module and the terminal where the row has them already.
+QString briefly(const Signal &signal)
+{
+    const SignalResult &result = signal.result;
+    const qsizetype afterModule = result.seen.indexOf("), ");
+    return afterModule >= 0 && result.points.empty() && !signal.module.isEmpty()
+                   && result.seen.startsWith(signal.module + " (")
+               ? result.seen.mid(afterModule + 3)
+               : result.seen;
+}
+
 } // namespace
 
 Tone toneOf(const SignalResult &result)
@@ -36,9 +47,9 @@ SignalTable::SignalTable()
 {
     setObjectName("signal-table");
     setAccessibleName(Tr::tr("Signals"));
-    const QStringList headers{Tr::tr("Result"),      Tr::tr("Tag"),   Tr::tr("Module"),   Tr::tr("Channel"),
-                              Tr::tr("Description"), Tr::tr("Input"), Tr::tr("Expected"), Tr::tr("Seen"),
-                              Tr::tr("Checked"),     Tr::tr("Time"),  Tr::tr("Note")};
+    const QStringList headers{Tr::tr("Result"),   Tr::tr("Tag"),         Tr::tr("Module"),
+                              Tr::tr("Channel"),  Tr::tr("Description"), Tr::tr("Input"),
+                              Tr::tr("Expected"), Tr::tr("Seen"),        Tr::tr("Note")};
     setColumnCount(static_cast<int>(headers.size()));
     setHorizontalHeaderLabels(headers);
     horizontalHeaderItem(InputColumn)
@@ -51,7 +62,6 @@ SignalTable::SignalTable()
     verticalHeader()->hide();
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 8);
     horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
-    horizontalHeader()->setStretchLastSection(true);
     horizontalHeader()->setHighlightSections(false);
     connect(this, &QTableWidget::itemChanged, this, [this](const QTableWidgetItem *cell) {
         if (!m_isFilling)
@@ -78,7 +88,8 @@ void SignalTable::resizeEvent(QResizeEvent *event)
 // What was seen gives way first, so that the notes stay in sight. It stands in full under the table.
 void SignalTable::fitColumns()
 {
-    int spare = viewport()->width() - narrowestSignalColumn;
+    const int noteWidth = std::max(narrowestSignalColumn, horizontalHeader()->sectionSizeHint(NoteColumn));
+    int spare = viewport()->width() - noteWidth;
     for (int column = 0; column < NoteColumn; ++column) {
         const int needed = std::max(sizeHintForColumn(column), horizontalHeader()->sectionSizeHint(column));
         setColumnWidth(column, std::min(needed + 8, widestSignalColumn));
@@ -89,6 +100,7 @@ void SignalTable::fitColumns()
         setColumnWidth(column, columnWidth(column) - given);
         spare += given;
     }
+    setColumnWidth(NoteColumn, noteWidth + std::max(spare, 0));
 }
 
 void SignalTable::showRow(int row, const Signal &signal)
@@ -96,17 +108,9 @@ void SignalTable::showRow(int row, const Signal &signal)
     const SignalResult &result = signal.result;
     const QString module =
         signal.module.isEmpty() ? QString::number(signal.address.value_or(0)) : signal.module;
-    const QStringList cells{result.verdictText(),
-                            signal.tag,
-                            module,
-                            signal.channel,
-                            signal.description,
-                            typedInput(signal),
-                            typedExpectation(signal),
-                            result.seen,
-                            result.methodText(),
-                            result.time.toLocalTime().toString("dd.MM HH:mm"),
-                            signal.note};
+    const QStringList cells{result.verdictText(),     signal.tag,         module,
+                            signal.channel,           signal.description, typedInput(signal),
+                            typedExpectation(signal), briefly(signal),    signal.note};
     for (int column = 0; column < columnCount(); ++column) {
         if (!item(row, column))
             setItem(row, column, new QTableWidgetItem);

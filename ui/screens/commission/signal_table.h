@@ -20,8 +20,6 @@ public:
         InputColumn,
         ExpectedColumn,
         SeenColumn,
-        MethodColumn,
-        TimeColumn,
         NoteColumn
     };
 

@@ -8,7 +8,7 @@
 
 #include "jobs/signals/points.h"
 #include "session/known_modules.h"
-#include "ui/screens/commission/tag_export_dialog.h"
+#include "ui/screens/commission/project_tab.h"
 #include "ui/session/listening.h"
 #include "ui/tables/project_tables.h"
 #include <QMenu>
@@ -95,19 +95,7 @@ QLayout *SignalsTab::buildButtons()
         button(Tr::tr("Practise on the demo plant"), "signal-practise", this, [this] { practise(); });
     m_monitorAll = button(Tr::tr("Monitor all signals"), "signal-monitor", this,
                           [this] { emit m_window.signalMonitoringRequested(); });
-    return row({guided,
-                walk,
-                points,
-                list,
-                {},
-                m_practise,
-                m_monitorAll,
-                button(Tr::tr("Export the tags..."), "signal-export", this, [this] { exportTags(); })});
-}
-
-void SignalsTab::exportTags()
-{
-    (new TagExportDialog(m_work.session, this))->open();
+    return row({guided, walk, points, list, {}, m_practise, m_monitorAll});
 }
 
 QWidget *SignalsTab::buildPlant()
@@ -172,8 +160,10 @@ void SignalsTab::showState()
     m_outputs->setOutput(one && !m_isChecking ? outputOf(*one) : std::nullopt);
 
     QStringList lines;
-    if (one && !one->result.seen.isEmpty())
-        lines.append(one->tag + ": " + one->result.seen);
+    if (one && one->result.time.isValid())
+        lines.append(QString("%1 (%2, %3): %4")
+                         .arg(one->tag, one->result.methodText(),
+                              one->result.time.toLocalTime().toString("dd.MM HH:mm"), one->result.seen));
     if (!m_list.empty()) {
         const bool isUnsaved = m_work.project.path().isEmpty();
         lines.append(signalTotalsText(m_list) + ' '
@@ -212,6 +202,8 @@ void SignalsTab::importList(const QString &path)
         m_work.tell(Tone::Good,
                     (QStringList{Tr::tr("Signals read: %1.").arg(file.list.size())} + file.notes).join(' '));
         replaceList(withImported(m_list, file.list));
+        for (const QString &range : planRanges(m_work, m_port))
+            m_work.addNote(range);
     });
 }
 
@@ -380,7 +372,12 @@ void SignalsTab::showTotals()
 {
     const Tone withoutFaults = haveAllPassed(m_list) ? Tone::Good : Tone::Warning;
     const bool hasFaults = std::ranges::any_of(m_list, &SignalResult::isFault, &Signal::result);
-    m_work.tell(hasFaults ? Tone::Bad : withoutFaults, signalTotalsText(m_list));
+    const bool hasOutputsLeft = std::ranges::any_of(m_list, [this](const Signal &signal) {
+        return signal.result.verdict == SignalResult::Verdict::Unchecked && outputOf(signal);
+    });
+    m_work.tell(hasFaults ? Tone::Bad : withoutFaults,
+                signalTotalsText(m_list)
+                    + (hasOutputsLeft ? ' ' + Tr::tr("To check an output, select its row.") : QString()));
 }
 
 void SignalsTab::takeResult(std::size_t row, const SignalResult &result)

@@ -16,7 +16,8 @@ public:
 
     // See withImported().
     void importList(const QString &path);
-    void exportTags();
+    // Opens the demo plant.
+    void practise();
 
 private:
     using Answer = SignalCheckEvents::Answer;
@@ -33,7 +34,6 @@ private:
     void addProjectInputs();
     void addSignal();
     void removeSelected();
-    void practise();
 
     std::optional<OutputTest> outputOf(const Signal &signal) const;
     void start(SignalResult::Method method);

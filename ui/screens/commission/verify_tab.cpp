@@ -6,6 +6,8 @@
 #include "project/report.h"
 #include "ui/screens/commission/file_menu.h"
 
+#include "project/given_name.h"
+#include "ui/screens/commission/tag_export_dialog.h"
 #include <QDesktopServices>
 #include <QUrl>
 
@@ -29,11 +31,11 @@ VerifyTab::VerifyTab(JobPanel &work)
     m_open->hide();
     QPushButton *prepare =
         button(Tr::tr("Hand-over report..."), "report-prepare", this, [this] { prepareReport(); });
-    QPushButton *report = button(Tr::tr("Save the report..."), "report", this, [this] { writeReport(); });
-    for (QWidget *control : std::initializer_list<QWidget *>{check, prepare, report, m_search})
+    QPushButton *tags = button(Tr::tr("Export the tags..."), "signal-export", this, [this] { exportTags(); });
+    for (QWidget *control : std::initializer_list<QWidget *>{check, prepare, m_search})
         work.lockWhileBusy(control);
     setLayout(column(
-        {row({check, plainLabel(Tr::tr("Look for other devices")), m_search, {}, prepare, report}),
+        {row({check, plainLabel(Tr::tr("Look for other devices")), m_search, {}, tags, prepare}),
          row({{hintLabel(Tr::tr("Compares the live bus with the project. Nothing is written.")), 1}, m_open}),
          {m_table, 1},
          m_details}));
@@ -87,6 +89,11 @@ void VerifyTab::verifyAll()
     m_verified.clear();
     verifyPorts(reportedPorts(), {},
                 [this](const std::vector<Verification> &results) { showSummary(results); });
+}
+
+void VerifyTab::exportTags()
+{
+    (new TagExportDialog(m_work.session, this))->open();
 }
 
 void VerifyTab::prepareReport()
@@ -209,10 +216,11 @@ void VerifyTab::showCheck(const QString &port, const DeviceCheck &checked)
     const DeviceInfo &planned = checked.planned.info;
     const QString details = (checked.deviations() << checked.unconfirmedText()).join(' ').trimmed();
     const int firstOfPort = static_cast<int>(reportedPorts().indexOf(port) + 1) * 1000;
-    const int index = insertRowByAddress(m_table, firstOfPort + planned.endpoint.address,
-                                         {checked.stateText(), checked.planned.tag, modelTitle(planned),
-                                          portTitle(port), addressText(planned.endpoint.address),
-                                          checked.found ? checked.found->firmware : QString(), details});
+    const int index =
+        insertRowByAddress(m_table, firstOfPort + planned.endpoint.address,
+                           {checked.stateText(), checked.planned.tag, modelTitle(asNamed(checked.planned)),
+                            portTitle(port), addressText(planned.endpoint.address),
+                            checked.found ? checked.found->firmware : QString(), details});
     const bool isMinor = checked.state == State::Differs || checked.state == State::Unexpected;
     m_table->item(index, 0)->setIcon(icon(checked.state == State::Ok ? "ok" : isMinor ? "warning" : "error"));
     fitColumns(m_table);
@@ -236,7 +244,7 @@ void VerifyTab::showSummary(const std::vector<Verification> &results, const QStr
             m_work.addNote(warning);
     }
     const ReportVerdict verdict = reportVerdict(m_work.project.content(), results);
-    const Tone withoutFaults = verdict.isComplete ? Tone::Good : Tone::Warning;
+    const Tone withoutFaults = verdict.isComplete && !verdict.hasAuditFindings ? Tone::Good : Tone::Warning;
     m_work.tell(verdict.hasDeviceFaults || verdict.hasSignalFaults ? Tone::Bad : withoutFaults,
                 (verdict.text() + ' ' + more).trimmed());
 }
@@ -250,8 +258,9 @@ void VerifyTab::writeReport()
         return m_work.tell(Tone::Info, details().leftOutPorts.isEmpty()
                                            ? Tr::tr("The project has no devices.")
                                            : Tr::tr("No port with devices is ticked for the report."));
-    const QString path = askFileToSave(this, m_work.session, Tr::tr("Hand-over report"),
-                                       Tr::tr("Reports (*.pdf *.html)"), "report.pdf");
+    const QString path =
+        askFileToSave(this, m_work.session, Tr::tr("Hand-over report"), Tr::tr("Reports (*.pdf *.html)"),
+                      fileNameFor(reportTitle(m_work.project.content()), "report") + ".pdf");
     if (path.isEmpty() || !m_work.accepts(checkReportPath(path)))
         return;
     m_table->setRowCount(0);
@@ -269,6 +278,7 @@ void VerifyTab::saveReport(const QString &path, const std::vector<Verification> 
     m_reportPath = QFileInfo(path).absoluteFilePath();
     m_open->show();
     showSummary(results, Tr::tr("The report is in %1.").arg(path));
+    m_work.accepts(m_work.project.saveStep());
 }
 
 } // namespace md::ui

@@ -14,8 +14,7 @@ public:
 
     // Opens the report's particulars and its preview.
     void prepareReport();
-    // A port that has just been verified, with nothing changed since, is not verified again.
-    void writeReport();
+    void exportTags();
 
 private:
     using Finish = std::function<void(const std::vector<Verification> &)>;
@@ -40,6 +39,8 @@ private:
     void showCheck(const QString &port, const DeviceCheck &checked);
     void noteInTree(const QString &port, const DeviceCheck &checked);
     void showSummary(const std::vector<Verification> &results, const QString &more = {});
+    // A port that has just been verified, with nothing changed since, is not verified again.
+    void writeReport();
     void saveReport(const QString &path, const std::vector<Verification> &results);
 
     JobPanel &m_work;

@@ -6,6 +6,8 @@
 #include "ui/screens/commission/project_tab.h"
 #include "ui/tables/project_tables.h"
 
+#include "device/identity/stored_device.h"
+#include "project/given_name.h"
 #include <QFileInfo>
 
 namespace md::ui {
@@ -212,7 +214,9 @@ void WizardTab::showRow(const Assigned &assigned)
     const int index = static_cast<int>(assigned.index);
     const QString details = assigned.note.isEmpty() ? settings.join("; ") : assigned.note;
     setRow(m_table, index,
-           {assigned.stateText(), device.tag, device.info.model, addressText(device.info.endpoint.address),
+           {assigned.stateText(), device.tag,
+            device.info.model.isEmpty() ? QString() : modelTitle(asNamed(device)),
+            addressText(device.info.endpoint.address),
             device.info.model.isEmpty() ? QString() : lineText(device.info.endpoint), details});
     m_table->item(index, 0)->setIcon(icon(icons[static_cast<int>(assigned.state)]));
     m_table->item(index, 0)->setData(Qt::UserRole, static_cast<int>(assigned.state));
@@ -274,8 +278,10 @@ void WizardTab::startWith(const Assignment &assignment, const OutputConsent &con
             showRow(assigned);
             fitColumns(m_table);
             m_table->selectRow(static_cast<int>(assigned.index));
-            if (assigned.isInPlace())
+            if (assigned.isInPlace()) {
                 m_work.session.noteInPlace(port, assigned.device);
+                m_work.accepts(m_work.project.saveStep());
+            }
         });
     // The summary is wanted however the run ends, so its error comes back as a value.
     m_work.run(

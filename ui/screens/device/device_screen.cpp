@@ -8,6 +8,7 @@
 #include "ui/screens/device/sources_tab.h"
 #include "ui/session/screen_host.h"
 
+#include "project/given_name.h"
 #include "ui/screens/device/signal_names.h"
 #include "ui/session/serving.h"
 #include <QTabBar>
@@ -32,11 +33,17 @@ DevicePage::DevicePage(Session &session, int id, const FamilyPages &families, Se
             emit host->profileEditRequested(m_link->id());
     });
     edit->setToolTip(Tr::tr("Edit the profile"));
+    QPushButton *import = button(Tr::tr("Register map..."), "import-map", this, [this] {
+        if (auto *host = qobject_cast<ScreenHost *>(window()))
+            emit host->registerMapRequested(m_link->id());
+    });
+    import->setToolTip(Tr::tr("Give the device a page from its maker's register table."));
     QBoxLayout *heading = row({m_stateIcon,
                                m_title,
                                {m_details, 1},
                                new ModelChooser(*m_link, this),
                                signalNamesButton(session, id, this),
+                               import,
                                edit,
                                reload});
     setLayout(column({heading, new ProjectBar(*m_link, showSource), new MovePanel(*m_link), {tabs, 1}}));
@@ -47,8 +54,9 @@ DevicePage::DevicePage(Session &session, int id, const FamilyPages &families, Se
     if (QWidget *sources = sourcesTab(m_link->profile()))
         tabs->addTab(sources, Tr::tr("Sources"));
     reload->setVisible(m_link->source().isDevice());
-    edit->setVisible(m_link->source().isRealDevice()
-                     && baseOf(m_link->protocol())->key == QLatin1String("modbus"));
+    const bool isModbus = baseOf(m_link->protocol())->key == QLatin1String("modbus");
+    import->setVisible(m_link->source().isRealDevice() && isModbus && m_link->profile().isGeneric());
+    edit->setVisible(m_link->source().isRealDevice() && isModbus);
     if (QWidget *switches = m_link->source().isRealDevice() ? demoSwitches(*m_link) : nullptr)
         tabs->setCornerWidget(switches);
     connect(&session, &Session::deviceChanged, this, [this](int changed) {
@@ -72,13 +80,18 @@ void DevicePage::showHeading()
 {
     const DeviceRecord &record = m_link->record();
     m_stateIcon->setIconName(record.stateIcon());
-    m_title->setText(record.title());
+    DeviceRecord named = record;
+    if (const ProjectDevice *planned = m_link->session().plannedAs(record);
+        planned && !givenName(*planned).isEmpty())
+        named.info.name = givenName(*planned);
+    m_title->setText(named.title());
     const bool namesItself = m_link->profile().isGeneric() && !record.info.name.isEmpty();
     const QString what = namesItself ? (record.info.name + ' ' + record.info.firmware).trimmed()
                                      : m_link->profile().title.get();
     const QString state =
         m_link->source().setsMeasurements() ? Tr::tr("served, not the real module") : record.stateText();
-    m_details->setText(QStringList{record.info.endpoint.text(), state, what}.join("  ·  "));
+    m_details->setText(record.info.endpoint.text() + "  ·  " + state
+                       + (what.isEmpty() ? what : "  ·  " + what));
     if (record.info.conflict && m_messages->text().isEmpty())
         m_messages->showMessage(
             Tone::Warning,

@@ -216,7 +216,9 @@ void SettingsForm::showField(const Field &field, const Values &intended)
     // Where there is no label of its own, a name that the user gave the value goes beside it.
     const QString label = m_link.labelOf(setting);
     const QString ownName = field.label || label == setting.label.get() ? QString() : label;
-    field.editor->showNote((ownName + ' ' + m_link.noteOf(setting)).trimmed());
+    if (field.rowLabel)
+        setFieldLabel(*field.rowLabel, ownName.isEmpty() ? field.rowName : field.rowName + " · " + ownName);
+    field.editor->showNote(((field.rowLabel ? QString() : ownName) + ' ' + m_link.noteOf(setting)).trimmed());
     if (!field.label)
         return;
     setFieldLabel(*field.label, label);

@@ -68,6 +68,8 @@ private:
         QWidget *box = nullptr;               // its group or table
         QFormLayout *form = nullptr;          // of its group
         QAbstractButton *leaveOpen = nullptr; // only on a page that edits the project
+        QLabel *rowLabel = nullptr;           // of the first value in a table's row
+        QString rowName;
     };
 
     // settings_form_layout.cpp

@@ -206,9 +206,9 @@ QWidget *SettingsForm::table(const ValueTable &whole)
         const std::size_t down = at % rowsInBlock + 1;
         const std::size_t left = at / rowsInBlock * (table.columns.size() + 1);
         const QString name = table.rows[at].get();
-        put(table.isAcross ? tableHeading(name, std::ranges::any_of(table.cells[at], isNumeric))
-                           : plainLabel(name),
-            down, left);
+        QLabel *rowLabel = table.isAcross ? nullptr : plainLabel(name);
+        put(rowLabel ? rowLabel : tableHeading(name, std::ranges::any_of(table.cells[at], isNumeric)), down,
+            left);
         for (std::size_t value = 0; value < table.columns.size(); ++value) {
             const SettingRef &cell = table.cells[at][value];
             const QString title = table.columns[value].get();
@@ -220,6 +220,8 @@ QWidget *SettingsForm::table(const ValueTable &whole)
                 continue;
             Field &added = addField(cell, m_readingScale, true);
             added.reasons = reasons;
+            added.rowLabel = std::exchange(rowLabel, nullptr);
+            added.rowName = name;
             // Readings come later than the layout, which needs to know the room that they will take.
             if (isNumeric(cell))
                 added.editor->setMinimumWidth(

@@ -2,8 +2,11 @@
 
 #include "ui/session/screen_host.h"
 
+class QTabWidget;
+
 namespace md::ui {
 
-void installFirmware(ScreenHost &window);
+// As a tab among `tasks`.
+void installFirmware(ScreenHost &window, QTabWidget &tasks);
 
 } // namespace md::ui

@@ -4,6 +4,7 @@
 #include "ui/screens/firmware/update_run.h"
 #include "ui/widgets/message_bar.h"
 
+#include "ui/widgets/address_box.h"
 #include <QRadioButton>
 #include <QSpinBox>
 
@@ -43,7 +44,7 @@ private:
     QLabel *m_noDevices = hintLabel(Tr::tr("No devices yet: scan the bus first."));
     OptionForm *m_form = new OptionForm;
     QComboBox *m_method = new QComboBox;
-    QSpinBox *m_address = new QSpinBox;
+    AddressBox *m_address = new AddressBox;
     QComboBox *m_baud = new QComboBox;
     QComboBox *m_format = new QComboBox;
     QLabel *m_verification = hintLabel();

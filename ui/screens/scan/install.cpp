@@ -2,6 +2,7 @@
 
 #include "ui/screens/scan/doctor_screen.h"
 #include "ui/screens/scan/scan_screen.h"
+#include <QTabWidget>
 
 namespace md::ui {
 
@@ -10,6 +11,10 @@ void installScan(ScreenHost &window)
     auto *screen = new ScanScreen(window.session());
     window.addScreen(screen, Tr::tr("Scan"), "scan");
     QObject::connect(screen, &ScanScreen::deviceChosen, &window, &ScreenHost::showDevice);
+    QObject::connect(screen, &ScanScreen::demoTaskChosen, &window, [&window](const QString &name) {
+        window.showScreenNamed(name);
+        emit window.demoTaskRequested(name);
+    });
     QObject::connect(&window, &ScreenHost::scanRequested, screen, [&window, screen] {
         window.showScreen(screen);
         screen->start();
@@ -20,9 +25,11 @@ void installScan(ScreenHost &window)
     });
 }
 
-void installDoctor(ScreenHost &window)
+void installDoctor(ScreenHost &window, QTabWidget &tasks)
 {
-    window.addScreen(new DoctorScreen(window.session()), Tr::tr("Line doctor"), "doctor");
+    auto *screen = new DoctorScreen(window.session());
+    tasks.addTab(screen, Tr::tr("Line doctor"));
+    setHelpTopic(screen, "doctor");
 }
 
 } // namespace md::ui

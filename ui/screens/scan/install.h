@@ -2,9 +2,12 @@
 
 #include "ui/session/screen_host.h"
 
+class QTabWidget;
+
 namespace md::ui {
 
 void installScan(ScreenHost &window);
-void installDoctor(ScreenHost &window);
+// As a tab among `tasks`.
+void installDoctor(ScreenHost &window, QTabWidget &tasks);
 
 } // namespace md::ui

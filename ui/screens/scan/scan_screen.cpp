@@ -39,7 +39,7 @@ ScanScreen::ScanScreen(Session &session)
       m_results(plainTable({Tr::tr("Model"), Tr::tr("Address"), Tr::tr("Protocol"), Tr::tr("Line"),
                             Tr::tr("Checksum"), Tr::tr("Name"), Tr::tr("Firmware"), Tr::tr("Port"),
                             Tr::tr("State")})),
-      m_welcome(buildWelcome()),
+      m_welcome(buildWelcome()), m_demoTasks(buildDemoTasks()),
       m_checklist(widgetOf(column({headingLabel(Tr::tr("No device was found. Things to check:"), 1.1),
                                    stepsLabel(nothingFoundChecklist())}))),
       m_coverage(new CoveragePanel([this](const ScanSummary::NextStep &step) { takeStep(step); })),
@@ -59,7 +59,8 @@ ScanScreen::ScanScreen(Session &session)
     outcome->setContentsMargins(0, 0, 0, 0);
     setLayout(column({row({m_quick, m_port, m_allAdapters, {}, m_thorough}),
                       row({m_fold, {m_inForce, 1}}),
-                      {scrollable(outcome), 1}}));
+                      {scrollable(outcome), 1},
+                      m_demoTasks}));
     m_checklist->hide();
 
     connect(m_results, &QTableWidget::cellClicked, this,
@@ -118,11 +119,30 @@ QWidget *ScanScreen::buildWelcome()
               {}})}));
 }
 
+QWidget *ScanScreen::buildDemoTasks()
+{
+    const auto task = [this](const QString &title, const QString &screen) {
+        QPushButton *one =
+            button(title, "demo-" + screen, this, [this, screen] { emit demoTaskChosen(screen); });
+        one->setIcon(icon(screen));
+        return one;
+    };
+    QBoxLayout *tasks = row({headingLabel(Tr::tr("Try next:"), 1),
+                             task(Tr::tr("Find a controller's mistakes"), "listen"),
+                             task(Tr::tr("Find a crossed wire"), "signals"),
+                             task(Tr::tr("Answer in place of the modules"), "serve"),
+                             {}});
+    tasks->setContentsMargins(0, 0, 0, 0);
+    return widgetOf(tasks);
+}
+
 void ScanScreen::showState()
 {
     for (QWidget *widget : std::initializer_list<QWidget *>{m_quick, m_thorough, m_form, m_coverage})
         widget->setEnabled(!isScanning());
     m_form->setLineSettingsEnabled(!isGatewayPort(m_session.currentPort()));
+    m_demoTasks->setVisible(m_session.currentPort() == demoPort && m_summarizedPort == demoPort && m_summary
+                            && !isScanning());
     m_port->setText(portTitle(m_session.currentPort()));
     m_thorough->setVisible(m_summary.has_value() || m_fold->isChecked());
     m_allAdapters->setVisible(usbAdapters().size() > 1);

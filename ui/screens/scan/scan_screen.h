@@ -22,9 +22,11 @@ public:
 
 signals:
     void deviceChosen(int id);
+    void demoTaskChosen(const QString &screen);
 
 private:
     QWidget *buildWelcome();
+    QWidget *buildDemoTasks();
     void startWith(const Result<ScanOptions> &options);
     void takeStep(const ScanSummary::NextStep &step);
     void askAndBegin(const QStringList &ports, const ScanOptions &options);
@@ -50,6 +52,7 @@ private:
     Messages *m_messages = new Messages(m_session, this);
     QTableWidget *m_results;
     QWidget *m_welcome;
+    QWidget *m_demoTasks;
     QWidget *m_checklist;
     CoveragePanel *m_coverage;
     ScanGrid *m_grid;

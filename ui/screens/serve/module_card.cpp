@@ -87,6 +87,10 @@ QLayout *ModuleCard::buildPoints(const View &view)
     std::erase_if(points, [&](const SettingRef &setting) {
         return !isPoint(*view.profile, *setting) && !isTagged(setting);
     });
+    for (const Tag &tag : m_cabinet->tags().all()) {
+        if (tag.device.info.endpoint.isSameDevice(view.planned) && !view.profile->find(tag.setting->key))
+            points.push_back(tag.setting); // a raw register
+    }
     const bool areTooMany = points.size() > mostPointsOnCard;
     if (areTooMany) {
         std::stable_partition(points.begin(), points.end(), isTagged);
@@ -95,7 +99,10 @@ QLayout *ModuleCard::buildPoints(const View &view)
     QList<QLayout *> switches;
     QList<QLayout *> lamps;
     QList<QLayout *> fields;
+    int widestName = 0;
     for (const SettingRef &point : points) {
+        if (point->type == Setting::Type::Bool)
+            widestName = std::max(widestName, fontMetrics().horizontalAdvance(nameOf(view, *point)));
         if (point->type != Setting::Type::Bool)
             fields.append(buildField(view, point));
         else if (point->writable)
@@ -103,7 +110,10 @@ QLayout *ModuleCard::buildPoints(const View &view)
         else
             switches.append(buildSwitch(view, point));
     }
-    QBoxLayout *all = column({gridOf(switches, 4), gridOf(lamps, 4), gridOf(fields, 2)});
+    // In the narrowest window, a card is about sixty-five lines wide, and a box and its button take four.
+    const int line = fontMetrics().height();
+    const int across = std::clamp(65 * line / (widestName + 4 * line), 2, 4);
+    QBoxLayout *all = column({gridOf(switches, across), gridOf(lamps, across), gridOf(fields, 2)});
     if (areTooMany)
         all->addWidget(hintLabel(Tr::tr("The other values are on the device's page.")));
     return all;

@@ -26,8 +26,9 @@ ServeForm::ServeForm(Session &session, Messages &messages)
       m_backupButton(button({}, "serve-backup", this, [this] { chooseBackup(); }))
 {
     m_port->setEditable(true);
+    m_port->lineEdit()->setPlaceholderText(Tr::tr("Controller's port"));
     m_port->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    m_port->setMinimumContentsLength(12);
+    m_port->setMinimumContentsLength(15);
     m_model->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     m_model->setMinimumContentsLength(14);
     m_listen->setObjectName("serve-listen");
@@ -60,6 +61,7 @@ ServeForm::ServeForm(Session &session, Messages &messages)
         m_port->clear();
         QStringList names = m_session.ports() + usbAdapters();
         names.removeDuplicates();
+        names.removeAll(QString());
         m_port->addItems(names);
         m_port->setCurrentText(m_session.currentPort());
         emit changed();

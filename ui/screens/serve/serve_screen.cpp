@@ -1,5 +1,7 @@
 #include "ui/screens/serve/serve_screen.h"
 
+#include "device/identity/stored_device.h"
+#include "project/given_name.h"
 #include "ui/widgets/views.h"
 
 namespace md::ui {
@@ -110,7 +112,7 @@ void ServeScreen::showPlan()
     for (int at = 0; at < m_planned->rowCount(); ++at) {
         Endpoint endpoint = devices[at].info.endpoint;
         endpoint.isBehindGateway = !plan->line;
-        setRow(m_planned, at, {devices[at].tag, devices[at].info.model, endpoint.text()});
+        setRow(m_planned, at, {devices[at].tag, modelTitle(asNamed(devices[at])), endpoint.text()});
     }
     m_planned->resizeColumnsToContents();
     m_start->setEnabled(plan.has_value());

@@ -47,6 +47,10 @@ void installTraffic(ScreenHost &window)
 
     auto *listen = new ListenScreen(window.session());
     window.addScreen(listen, Tr::tr("Listen"), "listen");
+    QObject::connect(&window, &ScreenHost::demoTaskRequested, listen, [listen](const QString &screen) {
+        if (screen == "listen")
+            listen->findChild<QAbstractButton *>("listen-start")->click();
+    });
     QObject::connect(&listen->nightWatch(), &NightWatchTab::framesChosen, pane,
                      [&window, pane](const std::vector<TrafficEntry> &frames, qint64 time) {
                          window.showBottomPane();
