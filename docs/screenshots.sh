@@ -6,13 +6,13 @@ export MULTIDROP_SHOTS=$PWD/build/shots MULTIDROP_SHOW_TESTS=1
 # The tour waits for a chart to fill in each language and theme, which takes about as long as QtTest allows.
 export QTEST_FUNCTION_TIMEOUT=900000
 mkdir -p "$MULTIDROP_SHOTS" docs/images
-for test in tour_test commission_screen_test scan_screen_test; do
+for test in tour_test commission_screen_test; do
     xvfb-run -a -s '-screen 0 1366x768x24' build/bin/tests-ui "$test" -silent
 done
 while read -r shot image; do
     cp "$MULTIDROP_SHOTS/$shot.png" "docs/images/$image.png"
 done <<'END'
-scan-demo scan
+en-scan scan
 en-edit device
 ru-device1-1 device.ru
 en-monitor monitor
