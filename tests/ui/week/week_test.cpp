@@ -159,7 +159,6 @@ private slots:
         gui.scanDemo();
         gui.click("demo-signals");
         QTRY_COMPARE_WITH_TIMEOUT(gui.get<QTableWidget>("signal-table").rowCount(), 8, 20000);
-        gui.session.setCurrentPort("sim:demo");
         gui.showTab("Scan");
         gui.click("demo-listen");
         QTRY_VERIFY(gui.get<QTableWidget>("listen-table").rowCount() > 0);

@@ -97,8 +97,9 @@ private:
     void startFromWorkbook()
     {
         Session &session = m_work->session;
-        if (!usbAdapters().contains(session.currentPort())
-            && m_work->project.port(session.currentPort()).devices.empty())
+        const QString port = session.currentPort();
+        const bool isMeant = usbAdapters().contains(port) || port.contains("://");
+        if (!isMeant && m_work->project.port(port).devices.empty())
             session.setCurrentPort({});
         m_window.showScreen(m_project);
         if (!isBusy())

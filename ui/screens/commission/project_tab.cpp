@@ -93,6 +93,9 @@ std::vector<ProjectDevice> ProjectTab::shownDevices() const
 
 void ProjectTab::refresh()
 {
+    // Placing every signal is too much work for each result of a check on another screen.
+    if (!isVisible())
+        return;
     const Project &project = m_work.project.content();
     for (const auto &[field, member] : m_texts) {
         if (field->text() != project.*member)
@@ -149,7 +152,13 @@ void ProjectTab::showNextStep()
         list, [](const Signal &signal) { return signal.result.verdict == SignalResult::Verdict::Unchecked; });
     if (port.devices.empty()) {
         offer(Tr::tr("Start from a workbook..."), Tr::tr("Its modules and its signals are read in one go."),
-              [this] { importPlan(); });
+              [this] {
+                  // A real cabinet is not to be planned on the demo bus.
+                  if (m_work.port().startsWith(demoPort))
+                      emit m_window.workbookRequested();
+                  else
+                      importPlan();
+              });
     } else if (m_work.project.path().isEmpty()) {
         offer(Tr::tr("Save the project"),
               Tr::tr("Save the project once, and each result is kept as it comes."),

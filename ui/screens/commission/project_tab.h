@@ -26,6 +26,7 @@ public:
 
 private:
     std::vector<ProjectDevice> shownDevices() const;
+    void showEvent(QShowEvent *) override { refresh(); }
     void refresh();
     bool hasUsablePort();
     void addDevice();

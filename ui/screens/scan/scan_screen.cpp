@@ -122,8 +122,10 @@ QWidget *ScanScreen::buildWelcome()
 QWidget *ScanScreen::buildDemoTasks()
 {
     const auto task = [this](const QString &title, const QString &screen) {
-        QPushButton *one =
-            button(title, "demo-" + screen, this, [this, screen] { emit demoTaskChosen(screen); });
+        QPushButton *one = button(title, "demo-" + screen, this, [this, screen] {
+            m_session.setCurrentPort(demoPort);
+            emit demoTaskChosen(screen);
+        });
         one->setIcon(icon(screen));
         return one;
     };
@@ -141,8 +143,8 @@ void ScanScreen::showState()
     for (QWidget *widget : std::initializer_list<QWidget *>{m_quick, m_thorough, m_form, m_coverage})
         widget->setEnabled(!isScanning());
     m_form->setLineSettingsEnabled(!isGatewayPort(m_session.currentPort()));
-    m_demoTasks->setVisible(m_session.currentPort() == demoPort && m_summarizedPort == demoPort && m_summary
-                            && !isScanning());
+    m_demoTasks->setVisible(m_session.currentPort().startsWith(demoPort) && m_summarizedPort == demoPort
+                            && m_summary && !isScanning());
     m_port->setText(portTitle(m_session.currentPort()));
     m_thorough->setVisible(m_summary.has_value() || m_fold->isChecked());
     m_allAdapters->setVisible(usbAdapters().size() > 1);
