@@ -106,7 +106,7 @@ private slots:
                  qPrintable(watched.out));
         VERIFY_CONTAINS(watched.err, "is above the limit of 1 L/min");
         VERIFY_CONTAINS(exported().value(0), ",'=K3 di1.state,");
-        QCOMPARE(exported().size(), 4);
+        QCOMPARE(exported().size(), 3); // the first cycle has no rate yet
         QCOMPARE(cli("monitor --address 3 --project " + project).exitCode, 2);
     }
 
