@@ -10172,10 +10172,6 @@
         <translation>Посылайте %1 из контроллера с периодом не больше %2 или увеличьте время сторожевого таймера.</translation>
     </message>
     <message>
-        <source>Timeouts take %1% of the controller&apos;s cycle, most of it for this address. The cycle is %2, and would be %3 without them.</source>
-        <translation>Тайм-ауты занимают %1% цикла контроллера, больше всего — из-за этого адреса. Цикл длится %2, а без них длился бы %3.</translation>
-    </message>
-    <message>
         <source>Mend or remove what does not answer, or shorten the timeout.</source>
         <translation>Исправьте или уберите то, что не отвечает, либо сократите тайм-аут.</translation>
     </message>
@@ -12398,6 +12394,22 @@
     <message>
         <source>Open a project...</source>
         <translation>Открыть проект…</translation>
+    </message>
+    <message>
+        <source>Say with --as which of the project&apos;s ports was captured: %1.</source>
+        <translation>Укажите в --as, с какого порта проекта снят дамп: %1.</translation>
+    </message>
+    <message>
+        <source>It asks for these signals: %1.</source>
+        <translation>Он запрашивает сигналы: %1.</translation>
+    </message>
+    <message>
+        <source>Timeouts take %1% of the controller&apos;s cycle, and this address takes more than any other. The cycle is %2, and would be %3 without them.</source>
+        <translation>Тайм-ауты занимают %1% цикла контроллера, больше всего — из-за этого адреса. Цикл длится %2, а без них длился бы %3.</translation>
+    </message>
+    <message>
+        <source>Stop listening</source>
+        <translation>Остановить прослушивание</translation>
     </message>
 </context>
 </TS>

@@ -1,5 +1,4 @@
 #include "app/cli/listening.h"
-#include "app/cli/project_options.h"
 
 namespace md::cli {
 namespace {
@@ -33,15 +32,17 @@ Status runAudit(Context &context)
     MD_LET(models, modelsByAddress(context));
     MD_LET(duration, durationOption(context));
     MD_LET(count, context.integer("count", 1, 1000000000000));
-    if (context.isSet("keep") || context.isSet("as"))
+    if (context.isSet("keep"))
         MD_TRY(context.require("project"));
-    if (context.isSet("project"))
-        MD_TRY(context.openProject());
-    const QString port = context.arguments().isEmpty() ? context.port() : "replay:" + context.arguments()[0];
+    const bool isLive = context.arguments().isEmpty();
+    const bool namesPort = isLive || context.isSet("port");
+    MD_LET(inProject, namesPort ? openNamedProject(context).map([&] { return context.port(); })
+                                : openProjectOfCapture(context));
+    const QString port = isLive ? context.port() : "replay:" + context.arguments()[0];
     if (port.isEmpty())
         return invalid(Tr::tr("Name a capture, or a port with --port."), Tr::tr("See --help."));
 
-    std::vector<ListenedLine> lines{{port, knowledgeOf(context, port, context.planned()), options}};
+    std::vector<ListenedLine> lines{{port, knowledgeOf(context, port, inProject), options}};
     lines[0].knowledge.models = models;
     std::atomic<qint64> frames = 0;
     const auto take = [&](const traffic::News &news) {
@@ -67,9 +68,9 @@ Status runAudit(Context &context)
     if (!listener.isSettled())
         printNote(Tr::tr("That is too little to judge the controller by. Listen for several of its cycles."));
     if (context.isSet("keep")) {
-        const QString entry = context.project().port(context.port()).name;
+        const QString entry = context.project().port(inProject).name;
         context.project().edit([&](Project &project) {
-            keepAudit(project, entry.isEmpty() ? context.port() : entry,
+            keepAudit(project, entry.isEmpty() ? inProject : entry,
                       QDateTime::fromMSecsSinceEpoch(listener.now()), findings);
         });
         context.saveProject();
@@ -82,11 +83,10 @@ Status runAudit(Context &context)
 Command auditCommand()
 {
     const QList<QCommandLineOption> own{
-        {"count", Tr::tr("Stop after this many frames."), "N"},
         {"keep", Tr::tr("Keep the findings in the project, for the hand-over report.")}};
     return {"audit", "[CAPTURE]",
             Tr::tr("Listen to a controller, and list its mistakes. Nothing is transmitted."),
-            sniffingOptions() + projectOptions() + own, runAudit};
+            sniffingOptions() + own, runAudit};
 }
 
 } // namespace md::cli

@@ -1,6 +1,8 @@
 #include "app/cli/listening.h"
 
+#include "app/cli/project_options.h"
 #include "base/text.h"
+#include "session/known_modules.h"
 #include "sim/demo_controller.h"
 
 namespace md::cli {
@@ -55,7 +57,7 @@ Status hearCapture(Context &context, ListenedLine &line, std::optional<Duration>
                    const std::function<bool()> &isDone)
 {
     MD_LET(frames, capture::CapturedFrames::load(line.port.mid(replayPrefix.size())));
-    std::ranges::copy(traffic::devicesIn(frames.capture()), std::back_inserter(line.knowledge.others));
+    std::ranges::copy(capture::reportedDevices(frames.capture()), std::back_inserter(line.knowledge.others));
     line.listener->setKnowledge(context.session().catalog(), line.knowledge);
     const QDateTime started = frames.capture().started;
     MD_TRY(traffic::playCapture(frames, *line.listener, {}, [&](const TrafficEntry &entry) {
@@ -119,15 +121,18 @@ QCommandLineOption deviceOption()
 
 QList<QCommandLineOption> sniffingOptions()
 {
-    return {
-        portOption(),
-        {"baud", Tr::tr("The baud rates to try; 1200 to 230400 by default."), "LIST"},
-        {"format", Tr::tr("The character formats to try; 8N1 and 8E1 by default."), "LIST"},
-        {"protocol", Tr::tr("The protocols to recognise; by default those that can share a line."), "LIST"},
-        deviceOption(),
-        {"timeout", Tr::tr("When a request counts as unanswered; 1000 by default."), "MS"},
-        {"duration", Tr::tr("Stop after this many seconds."), "S"},
-        framingOption()};
+    return QList<QCommandLineOption>{
+               portOption(),
+               {"baud", Tr::tr("The baud rates to try; 1200 to 230400 by default."), "LIST"},
+               {"format", Tr::tr("The character formats to try; 8N1 and 8E1 by default."), "LIST"},
+               {"protocol", Tr::tr("The protocols to recognise; by default those that can share a line."),
+                "LIST"},
+               deviceOption(),
+               {"timeout", Tr::tr("When a request counts as unanswered; 1000 by default."), "MS"},
+               {"duration", Tr::tr("Stop after this many seconds."), "S"},
+               {"count", Tr::tr("Stop after this many frames."), "N"},
+               framingOption()}
+           + projectOptions();
 }
 
 Result<QString> chosenFraming(const Context &context)
@@ -196,11 +201,39 @@ Result<std::optional<Duration>> durationOption(const Context &context)
     return Duration(qRound64(*seconds * 1e6));
 }
 
-traffic::Listener::Knowledge knowledgeOf(const Context &context, const QString &port,
-                                         const std::vector<ProjectDevice> &planned)
+Status openNamedProject(Context &context)
 {
-    traffic::Listener::Knowledge knowledge{planned};
-    const ProjectPort plan{port, planned};
+    if (context.isSet("as"))
+        MD_TRY(context.require("project"));
+    return context.isSet("project") ? context.openProject() : Status();
+}
+
+Result<QString> openProjectOfCapture(Context &context)
+{
+    if (context.isSet("as"))
+        MD_TRY(context.require("project"));
+    if (!context.isSet("project"))
+        return QString();
+    MD_TRY(context.project().open(context.value("project")));
+    const Project &project = context.project().content();
+    QStringList names;
+    for (const ProjectPort &port : project.ports) {
+        if (!port.devices.empty())
+            names.append(port.name);
+    }
+    if (const ProjectPort *named = context.isSet("as") ? project.findPort(context.value("as")) : nullptr)
+        return named->name;
+    if (names.size() > 1 || context.isSet("as"))
+        return invalid(
+            Tr::tr("Say with --as which of the project's ports was captured: %1.").arg(names.join(", ")));
+    return names.value(0);
+}
+
+traffic::Listener::Knowledge knowledgeOf(Context &context, const QString &port, const QString &inProject)
+{
+    const ProjectPort &plan = context.project().port(inProject);
+    traffic::Listener::Knowledge knowledge{.planned = plan.devices,
+                                           .tags = tagsOn(context.session(), inProject)};
     for (const DeviceInfo &found : context.store().foundDevices(port)) {
         if (!plan.deviceAt(found.endpoint))
             knowledge.others.push_back({.info = found});
@@ -216,7 +249,7 @@ Result<std::shared_ptr<traffic::PortFeed>> feedFor(Context &context)
     printNote(Tr::tr("Listening on %1; nothing is transmitted. Ctrl+C stops.").arg(context.port()));
     return std::make_shared<traffic::PortFeed>(
         std::make_shared<traffic::Listener>(context.session().catalog(), context.port(),
-                                            knowledgeOf(context, context.port(), context.planned())),
+                                            knowledgeOf(context, context.port(), context.port())),
         options);
 }
 

@@ -8,7 +8,8 @@ namespace md::cli {
 
 QCommandLineOption framingOption();
 QCommandLineOption deviceOption();
-// --port, --baud, --format, --protocol, --device, --timeout, --duration and --framing.
+// --port, --baud, --format, --protocol, --device, --timeout, --duration, --count, --framing, --project and
+// --as.
 QList<QCommandLineOption> sniffingOptions();
 
 Result<QString> chosenFraming(const Context &context);
@@ -18,9 +19,13 @@ Result<traffic::Sniffer::Options> snifferOptions(const Context &context);
 Result<QMap<int, QString>> modelsByAddress(const Context &context);
 Result<std::optional<Duration>> durationOption(const Context &context);
 
-// The planned devices, with those that were last found on the port where nothing is planned.
-traffic::Listener::Knowledge knowledgeOf(const Context &context, const QString &port,
-                                         const std::vector<ProjectDevice> &planned);
+// If --project names one.
+Status openNamedProject(Context &context);
+// The same for a capture, which does not say what port it was made on. Gives that of --as, or the only one.
+Result<QString> openProjectOfCapture(Context &context);
+// The devices and signals that the project has under the second name, with the devices that were last found
+// on the port where nothing is planned.
+traffic::Listener::Knowledge knowledgeOf(Context &context, const QString &port, const QString &inProject);
 // For a job that does the listening itself, on the command's port, with --baud, --format and --protocol.
 Result<std::shared_ptr<traffic::PortFeed>> feedFor(Context &context);
 

@@ -169,7 +169,7 @@ Status monitorOverheardTarget(Context &context, monitor::Monitor &watcher, Cycle
     MD_TRY(context.expectArguments(1, 100000));
     MD_LET(target, context.target());
     const QString port = context.value("port");
-    std::vector<ListenedLine> lines{{port, knowledgeOf(context, port, {})}};
+    std::vector<ListenedLine> lines{{port, knowledgeOf(context, port, port)}};
     MD_LET(profile, overheardModel(context, target, lines[0].knowledge.others));
     MD_LET(settings, profile->select(context.arguments(), target.protocol));
     if (settings.empty())
@@ -222,7 +222,7 @@ Status monitorOverheardProject(Context &context, monitor::Monitor &watcher, Cycl
     std::vector<ListenedLine> lines;
     for (const QString &name : names) {
         const QString port = context.isSet("port") ? context.value("port") : name;
-        lines.push_back({port, knowledgeOf(context, port, context.project().port(name).devices), sniffing});
+        lines.push_back({port, knowledgeOf(context, port, name), sniffing});
         for (monitor::Channel &channel : selection.channels) {
             if (channel.port != name)
                 continue;

@@ -7,6 +7,8 @@
 #include "jobs/traffic/sniffer.h"
 #include "jobs/traffic/terminal.h"
 
+#include "app/cli/project_options.h"
+#include "session/known_modules.h"
 #include <QFileInfo>
 
 namespace md::cli {
@@ -27,12 +29,14 @@ Fields endpointFields(const Endpoint &device)
 }
 
 // JSON is the same in every language, so it gets the explanation in English.
-QString explainFor(const Context &context, const traffic::Explainer &explainer, const traffic::Heard &heard)
+QString explainFor(const Context &context, const traffic::Explainer &explainer, const traffic::Heard &heard,
+                   const traffic::SignalReadings &readings = {})
 {
+    const auto words = [&] { return explainer.explain(heard, traffic::signalsText(readings)); };
     if (!context.json() || !isRussian())
-        return explainer.explain(heard);
+        return words();
     installLanguage("en");
-    const QString english = explainer.explain(heard);
+    const QString english = words();
     installLanguage("ru");
     return english;
 }
@@ -48,8 +52,8 @@ void printFrameRow(const traffic::Heard &heard, const QString &meaning)
 traffic::Explainer explainerFor(const Context &context)
 {
     traffic::Explainer explainer(context.catalog());
-    for (const DeviceInfo &device : context.store().foundDevices(context.value("port")))
-        explainer.setDevice(context.value("port"), device.endpoint, device.model);
+    for (const DeviceInfo &device : context.store().foundDevices(context.port()))
+        explainer.setDevice(context.port(), device.endpoint, device.model);
     return explainer;
 }
 
@@ -132,26 +136,40 @@ Status runSend(Context &context)
     return refusal.isEmpty() ? Status() : fail(ErrorKind::Refused, refusal);
 }
 
-// Prints overheard frames with their meanings and values.
+// Prints overheard frames with their meanings, values and signals.
 class FramePrinter
 {
 public:
-    // The frames of a pasted log have no times.
-    enum class Times { Known, Unknown };
+    // A raw serial server keeps its line settings to itself, and a pasted log has no times either.
+    enum class Knows { All, OnlyTimes, Nothing };
 
-    FramePrinter(const Context &context, traffic::Explainer &explainer, QMap<int, QString> models,
-                 Times times = Times::Known)
-        : m_context(context), m_explainer(explainer), m_models(std::move(models)), m_times(times)
+    FramePrinter(const Context &context, traffic::Explainer &explainer,
+                 traffic::Listener::Knowledge knowledge, Knows knows)
+        : m_context(context), m_explainer(explainer), m_knowledge(std::move(knowledge)), m_knows(knows)
     {
     }
 
-    traffic::Heard hear(const TrafficEntry &entry)
+    traffic::Heard hear(TrafficEntry entry)
     {
-        if (m_models.contains(entry.device.address) && entry.kind == TrafficEntry::Kind::Request)
-            m_explainer.setDevice(entry.port, entry.device, m_models[entry.device.address]);
+        const auto [named, isNew] = m_lines.try_emplace(entry.port);
+        Line &line = named->second;
+        if (isNew && m_lines.size() == 1) // of a capture of several ports, the first is the project's
+            introduceProject(entry.port, line);
+        for (const ProjectDevice &planned : m_knowledge.planned) {
+            const Endpoint &at = planned.info.endpoint;
+            if (m_knows != Knows::All && at.protocol == entry.device.protocol
+                && at.address == entry.device.address)
+                entry.device.line = at.line;
+        }
+        if (m_knowledge.models.contains(entry.device.address) && entry.kind == TrafficEntry::Kind::Request)
+            m_explainer.setDevice(entry.port, entry.device, m_knowledge.models[entry.device.address]);
         traffic::Heard heard = m_explainer.hear(entry);
-        if (m_context.json())
-            m_values[entry.port].hear(heard, entry.time.toMSecsSinceEpoch());
+        if (m_context.json() || line.tagged.hasTags()) {
+            line.values.hear(heard, entry.time.toMSecsSinceEpoch());
+            m_readings = line.tagged.hear(heard, line.values);
+        } else {
+            m_readings.clear();
+        }
         return heard;
     }
 
@@ -159,13 +177,12 @@ public:
     void print(const traffic::Heard &heard)
     {
         const TrafficEntry &entry = heard.entry;
-        const bool hasTimes = m_times == Times::Known;
+        const bool hasTimes = m_knows != Knows::Nothing;
+        const QString meaning = explainFor(m_context, m_explainer, heard, m_readings);
         if (!m_context.json() && hasTimes)
-            return printFrameRow(heard, m_explainer.explain(heard));
+            return printFrameRow(heard, meaning);
         if (!m_context.json())
-            return printRow(
-                {traffic::kindSymbol(entry.kind), traffic::frameText(entry), m_explainer.explain(heard)},
-                {1, 24});
+            return printRow({traffic::kindSymbol(entry.kind), traffic::frameText(entry), meaning}, {1, 24});
         Fields fields{{"type", traffic::kindKey(entry.kind)},
                       {"time", hasTimes ? monitor::isoTime(entry.time.toMSecsSinceEpoch()) : QJsonValue()}};
         for (const auto &field :
@@ -176,22 +193,43 @@ public:
         fields.insert(fields.end(), {{"frame", traffic::frameText(entry)},
                                      {"delay_ms", millisecondsJson(hasTimes ? entry.delay : std::nullopt)},
                                      {"error", heard.isError()},
-                                     {"meaning", explainFor(m_context, m_explainer, heard)}});
-        const Values values = m_values[entry.port].valuesOf(heard);
+                                     {"meaning", meaning}});
+        const Values values = m_lines[entry.port].values.valuesOf(heard);
         QJsonObject object;
         for (auto value = values.begin(); value != values.end(); ++value)
             object[value.key()] = jsonValue(*value);
         if (!object.isEmpty())
             fields.emplace_back("values", object);
+        QJsonObject byTag;
+        for (const traffic::SignalReading &reading : m_readings)
+            byTag[reading.tag->signal.tag] = jsonValue(reading.quantity());
+        if (!byTag.isEmpty())
+            fields.emplace_back("signals", byTag);
         printJson(fields);
     }
 
 private:
+    struct Line
+    {
+        traffic::OverheardValues values;
+        traffic::OverheardSignals tagged;
+    };
+
+    void introduceProject(const QString &port, Line &line)
+    {
+        line.tagged.setTags(m_knowledge.tags);
+        for (const ProjectDevice &planned : m_knowledge.planned) {
+            m_explainer.setDevice(port, planned.info.endpoint, planned.info.model, planned.tag);
+            line.values.setHints(planned.info.endpoint, planned.settings);
+        }
+    }
+
     const Context &m_context;
     traffic::Explainer &m_explainer;
-    QMap<int, QString> m_models;
-    Times m_times;
-    std::map<QString, traffic::OverheardValues> m_values; // by port
+    traffic::Listener::Knowledge m_knowledge;
+    Knows m_knows;
+    std::map<QString, Line> m_lines; // by port
+    traffic::SignalReadings m_readings;
 };
 
 void printSeenDevices(const Context &context, const traffic::Explainer &explainer,
@@ -199,7 +237,7 @@ void printSeenDevices(const Context &context, const traffic::Explainer &explaine
 {
     std::vector<QStringList> rows{traffic::SeenDevice::headers()};
     for (const traffic::SeenDevice &device : report.devices) {
-        const ProfileRef profile = explainer.profileAt(context.value("port"), device.endpoint);
+        const ProfileRef profile = explainer.profileAt(context.port(), device.endpoint);
         rows.push_back(device.cells(profile ? profile->model : QString()));
         Fields fields = endpointFields(device.endpoint);
         fields.insert(fields.begin(), {"type", "device"});
@@ -229,12 +267,17 @@ Status runSniff(Context &context)
     MD_LET(models, modelsByAddress(context));
     MD_LET(count, context.integer("count", 1, 1000000000000));
     MD_LET(duration, durationOption(context));
+    MD_TRY(openNamedProject(context));
     MD_LET(bus, context.bus());
+    traffic::Listener::Knowledge knowledge = knowledgeOf(context, context.port(), context.port());
+    knowledge.models = models;
+    options.likely = traffic::linesOf(knowledge.planned);
 
     cancelWhenOutputFails(context.control().cancel);
     traffic::Explainer explainer = explainerFor(context);
     qint64 frames = 0;
-    FramePrinter printer(context, explainer, models);
+    using enum FramePrinter::Knows;
+    FramePrinter printer(context, explainer, knowledge, bus->wire().port().canChangeLine() ? All : OnlyTimes);
     traffic::Sniffer sniffer(bus->wire(), options, [&](const TrafficEntry &entry) {
         const traffic::Heard heard = printer.hear(entry);
         if (frames == count)
@@ -248,7 +291,7 @@ Status runSniff(Context &context)
     Clock &clock = bus->clock();
     const Time end = clock.now() + duration.value_or(1000000000s);
     printNote(Tr::tr("Listening on %1; nothing is transmitted. Ctrl+C stops and lists the devices.")
-                  .arg(context.value("port")));
+                  .arg(context.port()));
     for (bool isLost = false;
          clock.now() < end && frames != count && !context.control().cancel.isCancelled();) {
         const Status listened = sniffer.listenUntil(std::min(end, clock.now() + 50ms));
@@ -295,10 +338,20 @@ Result<std::optional<QString>> pastedLog(const Context &context)
     return capture::captureOfLog(text) ? std::optional(text) : std::nullopt;
 }
 
+// There is no --port to say which of the project's lines was captured.
+Result<traffic::Listener::Knowledge> capturedLineInProject(Context &context)
+{
+    MD_LET(models, modelsByAddress(context));
+    MD_LET(name, openProjectOfCapture(context));
+    return traffic::Listener::Knowledge{.planned = context.project().port(name).devices,
+                                        .models = models,
+                                        .tags = tagsOn(context.session(), name)};
+}
+
 Status runExplain(Context &context)
 {
     MD_TRY(context.expectArguments(1, 100000));
-    MD_LET(models, modelsByAddress(context));
+    MD_LET(knowledge, capturedLineInProject(context));
     const QString pcapPath = context.value("pcap");
     if (context.isSet("pcap")) {
         if (QFileInfo::exists(pcapPath) && QFileInfo(pcapPath) == QFileInfo(context.arguments()[0]))
@@ -313,8 +366,8 @@ Status runExplain(Context &context)
                        : capture::CapturedFrames::load(context.arguments()[0]));
     traffic::Explainer explainer(context.catalog());
     capture::introduceDevices(frames.capture(), {}, explainer);
-    FramePrinter printer(context, explainer, models,
-                         log ? FramePrinter::Times::Unknown : FramePrinter::Times::Known);
+    using enum FramePrinter::Knows;
+    FramePrinter printer(context, explainer, knowledge, log ? Nothing : frames.knowsLine() ? All : OnlyTimes);
     QByteArray records;
     bool hasTraffic = false;
     // A log that ends with a request does not say that it had no reply.
@@ -346,8 +399,7 @@ Status runExplain(Context &context)
 
 std::vector<Command> trafficCommands()
 {
-    const QList<QCommandLineOption> sniffing{{"count", Tr::tr("Stop after this many frames."), "N"},
-                                             {"summary", Tr::tr("Print only the devices at the end.")}};
+    const QCommandLineOption summary("summary", Tr::tr("Print only the devices at the end."));
     return {{"send",
              "TEXT | HEX...",
              Tr::tr("Send one text command, or bytes in hex, and explain the reply."),
@@ -365,14 +417,14 @@ std::vector<Command> trafficCommands()
             {"sniff",
              {},
              Tr::tr("Listen to a line that another master runs, transmitting nothing."),
-             sniffingOptions() + sniffing,
+             sniffingOptions() << summary,
              runSniff},
-            {"explain",
-             "CAPTURE | LOG | FRAME...",
+            {"explain", "CAPTURE | LOG | FRAME...",
              Tr::tr("Explain the frames of a capture, of a log of hex lines, or of the arguments."),
-             {deviceOption(),
-              {"pcap", Tr::tr("Also save the Modbus frames for Wireshark."), "FILE"},
-              overwriteOption()},
+             projectOptions() << deviceOption()
+                              << QCommandLineOption(
+                                     "pcap", Tr::tr("Also save the Modbus frames for Wireshark."), "FILE")
+                              << overwriteOption(),
              runExplain},
             auditCommand()};
 }

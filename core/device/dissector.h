@@ -80,6 +80,7 @@ struct Recollection
         qint64 time = 0; // milliseconds since 1970
         bool isWrite = false;
         bool isAccepted = false; // the outcome is a reply, no refusal, and surely to this request
+        QByteArray replyBefore;  // the frame of the last reply on this subject before the outcome
     };
 
     std::map<QByteArray, Exchange> exchanges; // the latest on each subject

@@ -231,6 +231,11 @@ void BusSession::chooseModel(int id, const ProfileRef &model, bool overrules, QO
     const DeviceRecord *record = device(id);
     if (!record)
         return inGui(context, done)(Status(noLongerListed()));
+    // A listener cannot ask, so the model is checked when the device is next asked something.
+    if (portMode(record->port) == PortMode::Listening) {
+        editDevice(id, [&](DeviceRecord &changed) { changed.info.model = model->model; });
+        return inGui(context, done)(Status());
+    }
     const auto work = [model, overrules, info = record->info,
                        catalog = m_catalog](Bus &bus) -> Result<DeviceInfo> {
         PortMemory &memory = memoryOf(bus);

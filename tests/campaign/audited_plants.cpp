@@ -51,6 +51,13 @@ public:
         plantInProgram();
     }
 
+    void makeNoisy(quint32 seed)
+    {
+        m_line.faults.dropRate = m_line.faults.flipRate = 0.03;
+        m_line.faults.seed = seed;
+        m_isNoisy = true;
+    }
+
     AuditedPlant audit()
     {
         traffic::Listener listener({std::shared_ptr<const Catalog>(), &catalog()}, "plant", {m_planned});
@@ -93,6 +100,8 @@ private:
     // Whatever does not answer costs timeouts, and timeouts need something that does not answer.
     bool isConsequence(const AuditFinding &finding) const
     {
+        if (m_isNoisy)
+            return finding.kind == Mistake::WastedTime;
         if (finding.address != m_address)
             return false;
         if (has(Mistake::WastedTime))
@@ -218,6 +227,7 @@ private:
     VirtualClock m_clock;
     sim::Line m_line{m_clock};
     bool m_isDcon = false;
+    bool m_isNoisy = false;
     bool m_checksum = false;
     bool m_feedsWatchdog = false;
     int m_address = 0; // of the mistake
@@ -232,6 +242,13 @@ private:
 AuditedPlant auditPlant(quint32 seed, std::optional<AuditFinding::Kind> mistake)
 {
     return Plant(seed, mistake).audit();
+}
+
+AuditedPlant auditNoisyPlant(quint32 seed)
+{
+    Plant plant(seed, {});
+    plant.makeNoisy(seed);
+    return plant.audit();
 }
 
 } // namespace md::test::campaign

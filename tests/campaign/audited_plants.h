@@ -16,5 +16,7 @@ struct AuditedPlant
 };
 
 AuditedPlant auditPlant(quint32 seed, std::optional<AuditFinding::Kind> mistake);
+// A healthy controller on a line that loses 3% of the frames and spoils as many.
+AuditedPlant auditNoisyPlant(quint32 seed);
 
 } // namespace md::test::campaign

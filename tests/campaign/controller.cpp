@@ -2,6 +2,8 @@
 
 #include "sim/modbus_slave.h"
 
+#include <cstdio>
+
 namespace md::test::campaign {
 
 QByteArray rtuFrame(int address, const char *pdu)
@@ -15,6 +17,9 @@ Controller::Controller(sim::Line &line, traffic::Listener &listener, const Habit
       m_splitter({habits.line}, [&line, &listener](TrafficEntry entry, Time at) {
           entry.time = line.clock().wallTime(at);
           listener.hear(entry);
+          if (qEnvironmentVariableIsSet("MULTIDROP_TRACE"))
+              std::printf("%s %s %s\n", qPrintable(entry.time.toString("mm:ss.zzz")),
+                          qPrintable(traffic::kindKey(entry.kind)), qPrintable(traffic::frameText(entry)));
       })
 {
     line.faults.echo = true; // which is what the listener hears of the requests

@@ -1,5 +1,6 @@
 #include "base/files.h"
-#include "project/project.h"
+#include "jobs/monitor/line_recording.h"
+#include "project/signal_list.h"
 #include "protocols/modbus/modbus.h"
 #include "tests/support/check.h"
 #include "tests/support/programs.h"
@@ -12,6 +13,43 @@ class ListeningCliTest : public QObject
 
     QTemporaryDir m_folder;
     const QString m_capture = m_folder.filePath("get.mdcap");
+
+    // mbpoll polling a libmodbus server, with a pseudo-terminal for a listener.
+    class PolledLine
+    {
+    public:
+        explicit PolledLine(const QString &ear)
+            : m_ear(ear), m_tap(builtProgram("tool-sniff_tap"), {ear + "-master", ear, "19200"})
+        {
+            if (m_tap.waitForOutput("Ready"))
+                startMaster();
+        }
+        Q_DISABLE_COPY_MOVE(PolledLine)
+        ~PolledLine()
+        {
+            QFile::remove(m_ear);
+            QFile::remove(m_ear + "-master");
+        }
+
+        void startMaster()
+        {
+            m_master.emplace("mbpoll",
+                             QProcess::splitCommand("-m rtu -b 19200 -P none -0 -a 7 -r 0 -c 100 -l 20 "
+                                                    + m_ear + "-master"));
+        }
+        void stopMaster() { m_master.reset(); }
+
+    private:
+        QString m_ear;
+        Background m_tap;
+        std::optional<Background> m_master;
+    };
+
+    static QString nightWatch(const QString &ear, const QString &recording)
+    {
+        return "monitor --lang en --listen --json --baud 19200 --format 8N1 --address 7 --port " + ear
+               + " --record " + recording;
+    }
 
 private slots:
     void initTestCase()
@@ -117,6 +155,100 @@ private slots:
         QCOMPARE(run("/usr/bin/python3", {"-c", script, master}).exitCode, 0);
         QVERIFY(sniff.waitForOutput(R"("values":{"holding.4":1004,"holding.5":11})"));
         VERIFY_CONTAINS(sniff.output(), R"("values":{"holding.5":11,"holding.6":22})");
+    }
+
+    void aNightWatchOutlivesItsAdapterAndAKill()
+    {
+        NEEDS_PROGRAMS("mbpoll", builtProgram("tool-sniff_tap"));
+        const QString ear = m_folder.filePath("night"), path = m_folder.filePath("night.mdrec");
+        std::optional<PolledLine> line(std::in_place, ear);
+        Background watch(builtProgram("multidrop-cli"),
+                         QProcess::splitCommand(nightWatch(ear, path) + " holding.3"));
+        const auto hearsPolls = [&] {
+            for (int poll = 0; poll < 5; ++poll) {
+                watch.forgetOutput();
+                if (!watch.waitForOutput("1003"))
+                    return false;
+            }
+            return true;
+        };
+        const auto hasRecorded = [&](const QString &kind) {
+            return QTest::qWaitFor(
+                [&] { return cli("export --events " + path).out.contains(',' + kind + ','); }, patienceMs);
+        };
+        QVERIFY(hearsPolls());
+        line.reset();
+        QVERIFY(hasRecorded("port_lost"));
+        line.emplace(ear);
+        QVERIFY(hasRecorded("port_back") && hearsPolls());
+        line->stopMaster();
+        QVERIFY(hasRecorded("outage"));
+        const auto outage = [&] {
+            const auto events = monitor::loadRecordedLines(path)->events;
+            return *std::ranges::find(events, monitor::Event::Kind::Outage, &monitor::Event::kind);
+        }();
+        QVERIFY(QTest::qWaitFor([&] { return !monitor::loadTrafficAround(path, outage.time)->empty(); },
+                                patienceMs));
+        watch.process().kill();
+        watch.process().waitForFinished();
+
+        const auto kept = monitor::loadRecordedLines(path);
+        VERIFY_OK(kept);
+        QCOMPARE(outage.source, "Controller");
+        QCOMPARE(kept->timelines.at(ear).lanes().size(), 1);
+        QVERIFY(!monitor::loadTrafficAround(path, outage.time)->empty());
+        VERIFY_CONTAINS(cli("export " + path).out, ",1003\n");
+    }
+
+    void aNightWatchOutlivesAFileThatCannotGrow()
+    {
+        NEEDS_PROGRAMS("bash", "mbpoll", builtProgram("tool-sniff_tap"));
+        const QString ear = m_folder.filePath("full"), path = m_folder.filePath("full.mdrec");
+        const PolledLine line(ear);
+        Background watch(
+            "bash",
+            {"-c", "trap '' XFSZ; ulimit -f 100; exec \"$0\" " + nightWatch(ear, path) + " holding.0-99",
+             builtProgram("multidrop-cli")});
+        QVERIFY(watch.waitForOutput("Monitoring goes on"));
+        watch.forgetOutput();
+        QVERIFY(watch.waitForOutput("1099"));
+        watch.process().terminate();
+        QVERIFY(watch.process().waitForFinished(patienceMs));
+        QCOMPARE(watch.process().exitCode(), 1);
+        QCOMPARE(cli("export " + path).exitCode, 0);
+        VERIFY_OK(monitor::loadRecordedLines(path));
+    }
+
+    void framesHaveTheProjectsSignals()
+    {
+        const QString project = " --project " TESTS_DIR "/samples/project-v2.json";
+        const QString reading = " #1A >+04.000+04.000+04.000%1+04.000+04.000+04.000+04.000";
+        const QList<QJsonObject> lines =
+            cli("explain --json --lang ru" + reading.arg("+12.000") + reading.arg("+00.000") + project)
+                .jsonLines();
+        QCOMPARE(lines.size(), 4);
+        QCOMPARE(lines[1]["signals"], (QJsonObject{{"PT1", 5}}));
+        VERIFY_CONTAINS(lines[1]["meaning"].toString(), "A2 (I-7017 #26): PT1 Outlet pressure 5 bar; ");
+        QCOMPARE(lines[3]["signals"], (QJsonObject{{"PT1", QJsonValue()}}));
+        VERIFY_CONTAINS(lines[3]["meaning"].toString(), "loop fault");
+        QCOMPARE(cli("explain #1A --as COM8" + project).exitCode, 2);
+    }
+
+    void sniffHasThemToo()
+    {
+        NEEDS_PROGRAMS("mbpoll", builtProgram("tool-sniff_tap"));
+        Project project;
+        project.port("COM3").devices = {{"A7", {{modbus::protocol(), 7, {19200}}, "generic-modbus"}}};
+        putSignals(project.port("COM3"), {{.tag = "LT1",
+                                           .module = "A7",
+                                           .channel = "holding.0",
+                                           .range = {{0, 8, "m"}},
+                                           .inputRange = {{0, 2000}}}});
+        const QString path = m_folder.filePath("tank.json"), ear = m_folder.filePath("tank");
+        VERIFY_OK(project.save(path));
+        const PolledLine line(ear);
+        VERIFY_CONTAINS(cli("sniff --lang en --count 6 --port " + ear + " --project " + path).out,
+                        "A7 (Modbus RTU #7): LT1 4 m; ");
     }
 
     void anAuditOfNothingIsNoPass()

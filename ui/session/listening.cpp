@@ -1,5 +1,8 @@
 #include "ui/session/listening.h"
 
+#include "jobs/monitor/line_recording.h"
+#include "ui/session/session_tags.h"
+
 #include <QFileInfo>
 
 namespace md::ui {
@@ -82,6 +85,7 @@ Listening::Listening(Session &session) : m_session(session)
         }
         emit updated();
     });
+    connect(&session.service<SessionTags>(), &SessionTags::changed, this, &Listening::shareKnowledge);
     connect(&session, &Session::catalogChanged, this, &Listening::shareKnowledge);
     connect(&session, &Session::deviceAdded, this, &Listening::shareKnowledge);
     connect(&session, &Session::deviceChanged, this, &Listening::shareKnowledge);
@@ -106,7 +110,8 @@ Listening::~Listening()
 
 traffic::Listener::Knowledge Listening::knowledgeOf(const QString &port) const
 {
-    traffic::Listener::Knowledge knowledge{m_session.project().port(port).devices};
+    traffic::Listener::Knowledge knowledge{.planned = m_session.project().port(port).devices,
+                                           .tags = m_session.service<SessionTags>().on(port)};
     for (const auto &[id, record] : m_session.devices()) {
         if (record.port == port)
             knowledge.others.push_back({record.tag, record.info});
@@ -167,27 +172,30 @@ Status Listening::play(const QString &port, const QString &path, Pace pace)
     MD_LET(source, begin(port, Tr::tr("Showing the capture %1").arg(QFileInfo(path).fileName())));
     m_heard[port].capture = path;
     emit sourceChanged(port); // first, so that the subscribers miss nothing
-    source->player.reset(QThread::create(
-        [path, pace, cancel = source->cancel, inbox = source->inbox, listener = m_heard[port].listener] {
-            const Status played =
-                capture::CapturedFrames::load(path).and_then([&](const capture::CapturedFrames &frames) {
-                    {
-                        const std::lock_guard lock(inbox->mutex);
-                        inbox->captured = traffic::devicesIn(frames.capture());
-                    }
-                    CapturePacer pacer(cancel);
-                    return traffic::playCapture(frames, *listener, cancel, [&](const TrafficEntry &entry) {
-                        if (pace == Pace::RealTime)
-                            pacer.waitFor(entry);
-                        const std::lock_guard lock(inbox->mutex);
-                        inbox->report.count(entry);
-                        return true;
-                    });
+    source->player.reset(QThread::create([path, pace, cancel = source->cancel, inbox = source->inbox,
+                                          listener = m_heard[port].listener, log = m_session.traffic()] {
+        const Status played =
+            capture::CapturedFrames::load(path).and_then([&](const capture::CapturedFrames &frames) {
+                {
+                    const std::lock_guard lock(inbox->mutex);
+                    inbox->captured = capture::reportedDevices(frames.capture());
+                }
+                CapturePacer pacer(cancel);
+                return traffic::playCapture(frames, *listener, cancel, [&](const TrafficEntry &entry) {
+                    if (pace == Pace::RealTime)
+                        pacer.waitFor(entry);
+                    TrafficEntry shown = entry;
+                    shown.isOverheard = true;
+                    log->append(std::move(shown));
+                    const std::lock_guard lock(inbox->mutex);
+                    inbox->report.count(entry);
+                    return true;
                 });
-            const std::lock_guard lock(inbox->mutex);
-            inbox->status = played;
-            inbox->isOver = true;
-        }));
+            });
+        const std::lock_guard lock(inbox->mutex);
+        inbox->status = played;
+        inbox->isOver = true;
+    }));
     source->player->start();
     return {};
 }
@@ -197,6 +205,11 @@ void Listening::stop(const QString &port)
     const auto source = m_sources.find(port);
     if (source == m_sources.end())
         return;
+    // A signal check that overhears the line has nothing more to hear.
+    for (const JobHandle &job : m_session.jobs()) {
+        if (job != source->second.job && job->options().port == port)
+            m_session.stopJob(job->id());
+    }
     source->second.task.reset();
     source->second.cancel.cancel();
     if (source->second.player)
@@ -319,13 +332,28 @@ TaskHandle Listening::poll(const DeviceRecord &record, const PollTarget &target,
     return timer;
 }
 
-QString Listening::ageText(const DeviceRecord &record, const QString &key) const
+QString Listening::ageText(const DeviceRecord &record, const QStringList &keys) const
 {
     const auto ages = m_ages.find(record.id);
-    if (ages == m_ages.end() || !ages->second.contains(key))
-        return {};
+    qint64 oldest = -1;
+    for (const QString &key : ages == m_ages.end() ? QStringList() : keys)
+        oldest = std::max(oldest, ages->second.value(key, -1));
     // In whole seconds, so that it does not flicker.
-    return Tr::tr("%1 ago").arg(durationText(std::chrono::seconds(ages->second[key] / 1000)));
+    return oldest < 0 ? QString() : Tr::tr("%1 ago").arg(durationText(std::chrono::seconds(oldest / 1000)));
+}
+
+Result<bool> Listening::showTraffic(qint64 time, const QString &recording)
+{
+    MD_LET(frames,
+           recording.isEmpty() ? std::vector<TrafficEntry>() : monitor::loadTrafficAround(recording, time));
+    if (recording.isEmpty()) {
+        for (const auto &[port, line] : m_heard)
+            std::ranges::move(line.framesAround(time), std::back_inserter(frames));
+        std::ranges::stable_sort(frames, std::less(), &TrafficEntry::time);
+    }
+    if (!frames.empty())
+        emit framesChosen(frames, time);
+    return !frames.empty();
 }
 
 void Listening::noteEvent(const monitor::Event &event)

@@ -21,12 +21,11 @@ struct HeardLine
     std::deque<monitor::Event> events;
     quint64 eventCount = 0; // with those that were dropped
 
-    // From ten seconds before this time to ten after, as far as they are still held.
-    std::vector<TrafficEntry> framesAround(qint64 time) const;
-
 private:
     friend class Listening;
 
+    // From ten seconds before this time to ten after, as far as they are still held.
+    std::vector<TrafficEntry> framesAround(qint64 time) const;
     void addEvent(monitor::Event event);
     void addSecond(const traffic::LineSecondRef &second);
     void takeKept();
@@ -66,10 +65,12 @@ public:
     // In place of a poller: the latest of the target's values, and of its other settings, at this interval.
     TaskHandle poll(const DeviceRecord &record, const PollTarget &target, Duration interval,
                     const Poller::Sink &sink);
-    // "heard 3 s ago"; empty if there is no such value, or the port is not being listened to.
-    QString ageText(const DeviceRecord &record, const QString &key) const;
+    // "3 s ago", of the oldest of these values; empty if none has been heard, or the port is not listened to.
+    QString ageText(const DeviceRecord &record, const QStringList &keys) const;
     // The user's word for what is at an endpoint. It is checked when the device is first asked something.
     void assumeModel(const QString &port, const Endpoint &endpoint, const QString &model);
+    // Has the frames around this time shown, from the recording if one is named. False if none were kept.
+    Result<bool> showTraffic(qint64 time, const QString &recording = {});
     // An event of the monitor, which then shows among the line's own and keeps the traffic around it.
     void noteEvent(const monitor::Event &event);
 
@@ -78,6 +79,7 @@ signals:
     void sourceChanged(const QString &port);
     // A few times a second while any is.
     void updated();
+    void framesChosen(const std::vector<md::TrafficEntry> &frames, qint64 time);
 
     // Between the Listen screen and the monitor, which makes the recordings.
     void recordingRequested(const QString &path);

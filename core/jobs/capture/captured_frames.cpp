@@ -229,12 +229,20 @@ Status CapturedFrames::forEach(const QString &name, const CancelToken &cancel,
     return {};
 }
 
-void introduceDevices(const Capture &capture, const QString &name, traffic::Explainer &explainer)
+std::vector<ProjectDevice> reportedDevices(const Capture &capture)
 {
+    std::vector<ProjectDevice> devices;
     for (const QJsonObject &device : capture.devices) {
         if (const auto endpoint = Endpoint::fromJson(device["device"].toObject()))
-            explainer.setDevice(name, *endpoint, device["model"].toString());
+            devices.push_back({.info = {*endpoint, device["model"].toString()}});
     }
+    return devices;
+}
+
+void introduceDevices(const Capture &capture, const QString &name, traffic::Explainer &explainer)
+{
+    for (const ProjectDevice &device : reportedDevices(capture))
+        explainer.setDevice(name, device.info.endpoint, device.info.model);
 }
 
 } // namespace md::capture

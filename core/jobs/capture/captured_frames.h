@@ -3,6 +3,8 @@
 #include "base/job.h"
 #include "jobs/traffic/explainer.h"
 #include "link/capture/capture.h"
+#include "project/project.h"
+
 #include <deque>
 #include <map>
 
@@ -51,7 +53,8 @@ private:
     std::map<int, PortEvents> m_ports;
 };
 
-// Tells the explainer the models of the devices that the capture reports.
+std::vector<ProjectDevice> reportedDevices(const Capture &capture);
+// Tells the explainer their models.
 void introduceDevices(const Capture &capture, const QString &name, traffic::Explainer &explainer);
 
 } // namespace md::capture

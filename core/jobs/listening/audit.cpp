@@ -19,7 +19,6 @@ constexpr qint64 writesOfChangingValue = 10;
 constexpr double ratedWrites = 100000;
 constexpr double longestLifeWorthTelling = 10 * 365 * 86400e3;
 constexpr qint64 longestWatchdogTime = 25500;
-constexpr qint64 timingSlack = 20; // what a USB adapter may add
 constexpr double wastedShare = 0.3;
 
 QString lifeText(double milliseconds)
@@ -189,29 +188,21 @@ private:
         return true;
     }
 
-    bool isImpatientWith(const HeardStation &station) const
+    static bool isImpatientWith(const HeardStation &station)
     {
-        const qint64 collisions = station.lateReplies + station.overruns;
-        if (collisions >= timesThatCount && 4 * collisions >= station.failures())
+        if (station.lateReplies >= timesThatCount && station.surelyLate >= 2
+            && 4 * station.lateReplies >= station.failures())
             return true;
-        // A request that falls wholly into a reply only spoils it. Noise would not pick on the slow device.
-        const qint64 spoilt = station.garbled - station.excused;
-        qint64 delays = 0;
-        qint64 replies = 0;
-        for (const auto &[key, other] : m_evidence.stations) {
-            delays += &other == &station ? 0 : other.totalDelay;
-            replies += &other == &station ? 0 : other.replies;
-        }
-        return spoilt >= timesThatCount && 2 * spoilt >= station.asks
-               && station.totalGarbledDelay / spoilt > (replies > 0 ? 2 * delays / replies : 0) + timingSlack;
+        // A request that falls wholly into a reply only spoils it. Noise would not pick on one device so.
+        return station.collisions() >= timesThatCount && 2 * station.collisions() >= station.asks;
     }
 
     // A controller that takes a slow device's reply for another's goes on long before its timeout.
     bool isKnockedOn(const HeardStation &station) const
     {
-        return std::ranges::any_of(m_evidence.stations, [&](const auto &named) {
-            return named.second.patience > 2 * station.patience && isImpatientWith(named.second);
-        });
+        return station.patience > 0 && std::ranges::any_of(m_evidence.stations, [&](const auto &named) {
+                   return named.second.patience > 2 * station.patience && isImpatientWith(named.second);
+               });
     }
 
     void checkPresence(const HeardStation &station)
@@ -226,7 +217,7 @@ private:
             QString evidence =
                 Tr::tr(
                     "The controller speaks again before this device has answered, and the frames collide. Polls lost: %1 of %2.")
-                    .arg(station.failures())
+                    .arg(std::min(std::max(station.failures(), station.collisions()), station.asks))
                     .arg(station.asks);
             if (station.patience > 0)
                 evidence += ' ' + Tr::tr("It waits %1.").arg(spanText(station.patience));
@@ -265,6 +256,19 @@ private:
         }
     }
 
+    // A sentence to append; empty if the request reads no signal.
+    QString signalsAskedBy(const HeardStation &station, const QByteArray &request) const
+    {
+        QStringList titles;
+        for (const Tag &tag : m_basis.tags.all()) {
+            if (tag.device.info.endpoint.isSameDevice(station.device)
+                && !station.device.protocol->dissector->askedFor(tag.profile, {tag.setting}, request).empty())
+                titles.append(tag.signal.title());
+        }
+        return titles.isEmpty() ? QString()
+                                : ' ' + Tr::tr("It asks for these signals: %1.").arg(listPhrases(titles));
+    }
+
     void checkRequest(const HeardStation &station, const AuditEvidence::Subject &subject)
     {
         const ProfileRef profile = m_basis.describe(station.device).profile;
@@ -276,14 +280,15 @@ private:
         const bool isRefused = subject.answers == 0 && (subject.refusals >= timesThatCount || isIgnored);
         if (isRefused) {
             correction = dissector.correctionOf(*profile, subject.request);
-            add(FindingKind::RefusedRequest, station,
+            const QString evidence =
                 subject.refusals == 0
                     ? Tr::tr("The device answers other requests, but never \"%1\". Times: %2.")
                           .arg(words(), QString::number(subject.ignored))
                     : Tr::tr("The request \"%1\" is refused every time. Times: %2; the last reply: %3.")
                           .arg(words(), QString::number(subject.refusals),
                                dissector.explainReply(profile, station.device.address, subject.request,
-                                                      subject.refusal)),
+                                                      subject.refusal));
+            add(FindingKind::RefusedRequest, station, evidence + signalsAskedBy(station, subject.request),
                 !correction.isEmpty() ? correction
                 : subject.refusals > 0
                     ? Tr::tr("Check the request against the device's manual.")
@@ -397,7 +402,7 @@ private:
         const qint64 cycle = m_evidence.cyclesTime / m_evidence.cycles;
         add(FindingKind::WastedTime, *worst,
             Tr::tr(
-                "Timeouts take %1% of the controller's cycle, most of it for this address. The cycle is %2, and would be %3 without them.")
+                "Timeouts take %1% of the controller's cycle, and this address takes more than any other. The cycle is %2, and would be %3 without them.")
                 .arg(qRound(share * 100))
                 .arg(spanText(cycle), spanText(qRound64(static_cast<double>(cycle) * (1 - share)))),
             Tr::tr("Mend or remove what does not answer, or shorten the timeout."));

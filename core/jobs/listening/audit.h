@@ -1,6 +1,7 @@
 #pragma once
 
 #include "jobs/listening/audit_evidence.h"
+#include "jobs/signals/tags.h"
 #include "jobs/traffic/explainer.h"
 #include "project/audit_findings.h"
 
@@ -14,6 +15,7 @@ struct AuditBasis
     // The model and the name of what was heard at an endpoint.
     std::function<Heard(const Endpoint &)> describe;
     bool knowsLine = true;
+    const Tags &tags;
 };
 
 // Whether the controller has been heard long enough to say what it does not do.

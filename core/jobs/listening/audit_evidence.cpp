@@ -4,10 +4,20 @@
 #include "jobs/listening/overheard_values.h"
 
 namespace md::traffic {
+namespace {
+
+// For a garbled poll: the next request is in the junk, or has been answered although it was not heard.
+bool isOverrun(const Poll &poll)
+{
+    const qsizetype expected = poll.device.protocol->dissector->replySize(poll.request);
+    return (expected > 0 && poll.reply.size() > expected + 1) || !poll.strayed.empty();
+}
+
+} // namespace
 
 void AuditEvidence::take(const Poll &poll)
 {
-    if (!m_before) {
+    if (!std::exchange(m_isListening, true)) {
         for (KeepAlive &keepAlive : keepAlives)
             keepAlive.lastAt = poll.start;
     }
@@ -17,9 +27,15 @@ void AuditEvidence::take(const Poll &poll)
     pollsWithSurplus += poll.surplus > 0 ? 1 : 0;
     if (poll.outcome == Poll::Outcome::Broadcast) {
         noteKeepAlive(poll);
-        // A late reply is still about the request before.
-        if (!m_before)
-            m_before = poll;
+        m_followsCollision = noteLateReply(poll) || (m_followsCollision && poll.surplus > 0);
+        return;
+    }
+
+    if (isCollision(poll)) {
+        Poll junk = poll;
+        junk.surplus = 1;
+        junk.surplusAt = poll.start;
+        m_followsCollision = noteLateReply(junk);
         return;
     }
 
@@ -30,17 +46,14 @@ void AuditEvidence::take(const Poll &poll)
     if (isNew || poll.hasReply())
         station.device = poll.device;
     // Listening may have ended before the reply was due.
-    if (!poll.hasReply() && (poll.next == 0 || poll.outcome == Poll::Outcome::Open)) {
-        m_before = poll;
+    if (!poll.hasReply() && (poll.next == 0 || poll.outcome == Poll::Outcome::Open))
         return;
-    }
     ++station.asks;
     station.request = poll.request;
     station.withChecksum += poll.device.checksum ? 1 : 0;
     noteLateness(poll, station);
     if (poll.hasReply()) {
         noteReply(poll, station);
-        ++answered;
     } else if (station.failuresInARow++ == 0) {
         station.failingSince = poll.start;
         if (Subject *subject = subjectOf(poll, station);
@@ -52,13 +65,9 @@ void AuditEvidence::take(const Poll &poll)
     if (poll.outcome == Poll::Outcome::Silent) {
         ++station.timeouts;
         station.waited += poll.next - poll.start;
-        station.patience = poll.next - poll.end;
-        m_longestPatience = std::max(m_longestPatience, station.patience);
-        station.unansweredAt = poll.end;
-        if (!station.wasDisturbed)
-            m_lastTimeout = {stationOf(poll.device), polls};
     }
-    m_before = poll;
+    station.garbled += poll.outcome == Poll::Outcome::Garbled ? 1 : 0;
+    station.askedAt = poll.askedAt;
 }
 
 // Null if the device has too many.
@@ -74,6 +83,8 @@ void AuditEvidence::noteReply(const Poll &poll, Station &station)
     ++station.replies;
     station.failuresInARow = 0;
     station.totalDelay += poll.delay;
+    ++answered;
+    m_totalDelay += poll.delay;
     if (!subjectOf(poll, station))
         return;
     Subject &subject = *subjectOf(poll, station);
@@ -89,51 +100,106 @@ void AuditEvidence::noteReply(const Poll &poll, Station &station)
     subject.request = poll.request;
 }
 
-// A reply that comes after the controller has gone on is heard whole, or spoils the next request or its
-// reply.
+// Where a frame need not have a checksum, a request and the late reply that runs into it may pass for one
+// long request. It follows a timeout, is like none before, and the controller does not wait after it.
+bool AuditEvidence::isCollision(const Poll &poll)
+{
+    constexpr std::size_t mostAsked = 8192;
+    const bool isNew = m_asked.size() < mostAsked && m_asked.insert(poll.subject).second;
+    if (!isNew || !poll.device.protocol->hasOptionalChecksum || poll.outcome != Poll::Outcome::Silent
+        || poll.next == 0 || !m_lastTimeout)
+        return false;
+    const Station &silent = stations[m_lastTimeout->first];
+    return silent.owesSince != 0 && poll.start - silent.owesSince <= silent.patience * 3 / 2
+           && 2 * (poll.next - poll.askedAt) < silent.patience;
+}
+
+// The device whose unanswered request accounts for the extra bytes of this poll; null if there is none.
+AuditEvidence::Station *AuditEvidence::debtorHeardIn(const Poll &poll)
+{
+    for (const Endpoint &sender : poll.strayed) {
+        if (const auto named = stations.find(stationOf(sender));
+            named != stations.end() && named->second.owesSince != 0)
+            return &named->second;
+    }
+    if (poll.answersEarlier && stations[stationOf(poll.device)].owesSince != 0)
+        return &stations[stationOf(poll.device)];
+    if (!m_lastTimeout || (poll.outcome != Poll::Outcome::Garbled && poll.surplus == 0))
+        return nullptr;
+    // A reply without an address passes for the next device's, and what is left over comes some polls later.
+    // A reply that is merely garbled may as well be noise, unless the device is known to be late.
+    constexpr qint64 pollsInTheWake = 4;
+    Station &silent = stations[m_lastTimeout->first];
+    const bool mayBeLeftOver = (silent.surelyLate > 0 || (poll.surplus > 0 && silent.replies > 0))
+                               && poll.start - silent.owesSince <= 4 * silent.patience;
+    const bool isRecent = mayBeLeftOver || polls - m_lastTimeout->second <= pollsInTheWake;
+    // Junk at the end of a poll's own wait is that device's late reply.
+    const bool isOwn = poll.outcome == Poll::Outcome::Garbled && 2 * poll.delay > silent.patience;
+    return silent.owesSince != 0 && isRecent && !isOwn ? &silent : nullptr;
+}
+
+// A reply that comes after the controller has gone on is heard whole, or spoils a request or another reply.
+bool AuditEvidence::noteLateReply(const Poll &poll)
+{
+    Station *late = debtorHeardIn(poll);
+    if (!late)
+        return false;
+    const qint64 askedAt = std::exchange(late->owesSince, 0);
+    ++late->lateReplies;
+    m_wakeUntil = poll.end + late->patience * 3 / 2;
+    if (poll.surplus > 0 || poll.answersEarlier || isOverrun(poll)) {
+        ++late->surelyLate;
+        late->lateness = (poll.surplus > 0 ? poll.surplusAt : poll.askedAt + poll.delay) - askedAt;
+    }
+    late->latestReply = std::max(late->latestReply, poll.end - askedAt);
+    return true;
+}
+
+bool AuditEvidence::noteOwnCollision(const Poll &poll, Station &station) const
+{
+    // Where the cycle is shorter than the device's delay, each reply passes for that of its next request.
+    if (poll.hasReply()) {
+        const bool lags =
+            station.lateness > 0
+            && std::abs(poll.askedAt + poll.delay - station.askedAt - station.lateness) <= timingSlack;
+        station.lateReplies += lags ? 1 : 0;
+        station.surelyLate += lags ? 1 : 0;
+        station.lateness = lags ? station.lateness : 0;
+        return false;
+    }
+    if (poll.outcome != Poll::Outcome::Garbled)
+        return false;
+    const bool overruns = isOverrun(poll);
+    const qint64 usualDelay =
+        (m_totalDelay - station.totalDelay) / std::max<qint64>(answered - station.replies, 1);
+    if (!overruns && poll.delay <= 2 * usualDelay + timingSlack)
+        return false;
+    ++(overruns ? station.lateReplies : station.slowAndGarbled);
+    station.surelyLate += overruns ? 1 : 0;
+    station.latestReply = std::max(station.latestReply, poll.end - poll.askedAt);
+    return true;
+}
+
+// A late reply costs the neighbours their polls too, until the line is in order again. They are not to blame.
 void AuditEvidence::noteLateness(const Poll &poll, Station &station)
 {
-    const bool isGarbled = poll.outcome == Poll::Outcome::Garbled;
-    Station *late = nullptr;
-    for (const Endpoint &sender : poll.strayed) {
-        const auto named = stations.find(stationOf(sender));
-        if (named != stations.end() && named->second.failuresInARow > 0 && named->second.unansweredAt != 0)
-            late = &named->second;
-    }
-    // A reply without an address passes for the next device's, and what is left over comes a few polls later.
-    constexpr qint64 pollsInTheWake = 4;
-    const auto isInTheWakeOf = [&](const Station &silent) {
-        return polls - m_lastTimeout->second <= pollsInTheWake
-               || (silent.replies > 0 && poll.start - silent.unansweredAt <= 3 * silent.patience);
-    };
-    if (!late && m_lastTimeout && (isGarbled || poll.surplus > 0)
-        && isInTheWakeOf(stations[m_lastTimeout->first]))
-        late = &stations[std::exchange(m_lastTimeout, std::nullopt)->first];
-    if (late && !late->wasDisturbed) {
-        ++late->lateReplies;
-        late->latestReply = std::max(late->latestReply, poll.end - late->unansweredAt);
-    }
-    // A controller that takes a late reply for the one that it awaits goes on too early, and spoils that one
-    // too.
-    const Station *before =
-        m_before && m_before->hasFailed() ? &stations[stationOf(m_before->device)] : nullptr;
-    const bool followsTrouble =
-        before
-        && (before->wasDisturbed || (before != &station && m_before->outcome == Poll::Outcome::Garbled));
-    const bool wasCutShort = isGarbled || poll.surplus > 0 || poll.next - poll.end < m_longestPatience / 2;
-    station.wasDisturbed =
-        poll.hasFailed() && ((late && late != &station) || (followsTrouble && wasCutShort));
-    station.excused += station.wasDisturbed ? 1 : 0;
-    if (!isGarbled)
+    const bool hasLateReply = noteLateReply(poll);
+    const bool isSuspect = station.collisions() > 0 && std::ranges::none_of(stations, [&](const auto &named) {
+                               return named.second.collisions() > station.collisions();
+                           });
+    const bool hasJunk = poll.outcome == Poll::Outcome::Garbled || poll.surplus > 0;
+    const bool isInWake = hasLateReply || m_followsCollision || (hasJunk && poll.start < m_wakeUntil);
+    const bool isExcused = poll.hasFailed() && isInWake && !isSuspect;
+    station.excused += isExcused ? 1 : 0;
+    const bool hasCollided = !hasLateReply && !isExcused && noteOwnCollision(poll, station);
+    m_followsCollision = hasLateReply || hasCollided || (isInWake && hasJunk);
+    if (poll.outcome != Poll::Outcome::Silent)
         return;
-    ++station.garbled;
-    if (late || station.wasDisturbed)
+    station.owesSince = isExcused ? 0 : poll.askedAt;
+    if (isExcused)
         return;
-    station.totalGarbledDelay += poll.delay;
-    station.latestReply = std::max(station.latestReply, poll.end - poll.start);
-    // The next request is in the junk, or has been answered although it was not heard.
-    const qsizetype expected = poll.device.protocol->dissector->replySize(poll.request);
-    station.overruns += (expected > 0 && poll.reply.size() > expected + 1) || !poll.strayed.empty() ? 1 : 0;
+    station.patience = std::max(station.patience, poll.next - poll.askedAt);
+    m_lastTimeout = {stationOf(poll.device), polls};
 }
 
 void AuditEvidence::noteKeepAlive(const Poll &poll)
@@ -163,7 +229,8 @@ void AuditEvidence::interrupt()
 {
     for (const bool checksum : {false, true})
         keepAlives[checksum ? 1 : 0].longestGap = longestHunger(checksum);
-    m_before.reset();
+    m_isListening = m_followsCollision = false;
+    m_lastTimeout.reset();
 }
 
 } // namespace md::traffic

@@ -3,8 +3,11 @@
 #include "jobs/listening/station.h"
 
 #include <array>
+#include <set>
 
 namespace md::traffic {
+
+constexpr qint64 timingSlack = 20; // what a USB adapter may add, in milliseconds
 
 // What the audit has counted of a controller's polls. It knows neither the project nor the profiles, so the
 // findings can be drawn anew when those change. Its memory is bounded.
@@ -35,17 +38,19 @@ struct AuditEvidence
         qint64 failingSince = 0;
         qint64 totalDelay = 0;
         qint64 timeouts = 0;
-        qint64 waited = 0;      // for those, from each request to the next
-        qint64 lateReplies = 0; // heard, whole or as junk, after the controller had gone on
-        qint64 overruns = 0;    // garbled replies with more bytes than a reply has
-        qint64 totalGarbledDelay = 0;
-        qint64 latestReply = 0; // how late
-        qint64 patience = 0;    // how long the controller last waited in vain
-        qint64 unansweredAt = 0;
-        bool wasDisturbed = false; // its latest poll, by a neighbour's late reply
+        qint64 waited = 0;         // for those, from each request to the next
+        qint64 lateReplies = 0;    // heard, whole or as junk, after the controller had gone on
+        qint64 surelyLate = 0;     // those of them that noise could not have made
+        qint64 slowAndGarbled = 0; // replies that a request may have fallen into
+        qint64 lateness = 0;       // from the request to the last late reply
+        qint64 latestReply = 0;    // the most of that, to the reply's end
+        qint64 patience = 0;       // the longest that the controller has waited in vain
+        qint64 askedAt = 0;        // the end of its latest request
+        qint64 owesSince = 0;      // the same, of one whose reply may still come; or 0
         std::map<QByteArray, Subject> subjects;
 
         qint64 failures() const { return asks - replies; }
+        qint64 collisions() const { return lateReplies + slowAndGarbled; }
     };
 
     struct KeepAlive
@@ -76,13 +81,20 @@ struct AuditEvidence
 
 private:
     void noteKeepAlive(const Poll &poll);
+    bool isCollision(const Poll &poll);
+    Station *debtorHeardIn(const Poll &poll);
+    bool noteLateReply(const Poll &poll);
     void noteLateness(const Poll &poll, Station &station);
+    bool noteOwnCollision(const Poll &poll, Station &station) const;
     static Subject *subjectOf(const Poll &poll, Station &station);
-    static void noteReply(const Poll &poll, Station &station);
+    void noteReply(const Poll &poll, Station &station);
 
-    std::optional<Poll> m_before;
-    qint64 m_longestPatience = 0;
+    bool m_isListening = false;
+    std::set<QByteArray> m_asked; // the subjects of all devices, answered or not
+    qint64 m_totalDelay = 0;
     std::optional<std::pair<StationKey, qint64>> m_lastTimeout; // with the count of polls then
+    bool m_followsCollision = false; // the last poll has left junk, which a late reply has caused
+    qint64 m_wakeUntil = 0;          // replies that the controller has not waited for may come until then
 };
 
 } // namespace md::traffic

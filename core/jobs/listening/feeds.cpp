@@ -63,16 +63,6 @@ Status playCapture(const capture::CapturedFrames &frames, Listener &listener, co
     return played;
 }
 
-std::vector<ProjectDevice> devicesIn(const capture::Capture &capture)
-{
-    std::vector<ProjectDevice> devices;
-    for (const QJsonObject &device : capture.devices) {
-        if (const auto endpoint = Endpoint::fromJson(device["device"].toObject()))
-            devices.push_back({.info = {*endpoint, device["model"].toString()}});
-    }
-    return devices;
-}
-
 QList<LineSettings> linesOf(const std::vector<ProjectDevice> &devices)
 {
     std::map<LineSettings, int> counts;

@@ -33,8 +33,6 @@ BusWorker::Task listeningTask(const std::shared_ptr<PortFeed> &feed,
 // wait, and ends the playing by returning false.
 Status playCapture(const capture::CapturedFrames &frames, Listener &listener, const CancelToken &cancel,
                    const std::function<bool(const TrafficEntry &)> &beforeFrame = {});
-// The devices that a capture reports.
-std::vector<ProjectDevice> devicesIn(const capture::Capture &capture);
 // The distinct line settings of these devices, the commonest first.
 QList<LineSettings> linesOf(const std::vector<ProjectDevice> &devices);
 

@@ -42,6 +42,7 @@ Listener::Listener(std::shared_ptr<const Catalog> catalog, QString port, Knowled
     // Reading the profiles' headers takes long enough to cut a frame in two, so it is not left to the first
     // reply.
     std::ignore = m_catalog->summaries();
+    m_signals.setTags(m_knowledge.tags);
 }
 
 void Listener::setKnowledge(std::shared_ptr<const Catalog> catalog, Knowledge knowledge)
@@ -51,6 +52,7 @@ void Listener::setKnowledge(std::shared_ptr<const Catalog> catalog, Knowledge kn
         m_explainer.emplace(*catalog);
     m_catalog = std::move(catalog);
     m_knowledge = std::move(knowledge);
+    m_signals.setTags(m_knowledge.tags);
     for (auto &[key, station] : m_stations)
         introduce(station);
 }
@@ -137,8 +139,9 @@ void Listener::hear(const TrafficEntry &entry)
     own.port = m_port;
     const Heard heard = m_explainer->hear(std::move(own));
     m_values.hear(heard, time);
+    SignalReadings readings = m_signals.hear(heard, m_values);
     if (isRequest)
-        beginPoll(heard, time);
+        beginPoll(heard, std::move(readings), time);
     else if (m_poll)
         continuePoll(heard, time);
     m_second->load += toMilliseconds(entry.device.line.wireTime(entry.bytes.size())) / LineSecond::length;
@@ -146,12 +149,12 @@ void Listener::hear(const TrafficEntry &entry)
     publish(&heard);
 }
 
-void Listener::beginPoll(const Heard &request, qint64 time)
+void Listener::beginPoll(const Heard &request, SignalReadings written, qint64 time)
 {
     const TrafficEntry &entry = request.entry;
     const Dissector &dissector = *entry.device.protocol->dissector;
-    Poll poll{
-        entry.device, dissector.bodyOf(entry.device, entry.bytes), {}, time, time + wireMilliseconds(entry)};
+    const qint64 end = time + wireMilliseconds(entry);
+    Poll poll{entry.device, dissector.bodyOf(entry.device, entry.bytes), {}, time, end, end};
     poll.subject = dissector.subjectOf(request.profile, poll.request);
     if (isBroadcast(entry))
         poll.outcome = Poll::Outcome::Broadcast;
@@ -169,6 +172,7 @@ void Listener::beginPoll(const Heard &request, qint64 time)
     m_pollQuietSince = poll.end;
     m_poll = std::move(poll);
     m_request = request;
+    m_written = std::move(written);
     m_isReported = false;
     if (m_poll->outcome == Poll::Outcome::Broadcast)
         reportOutcome();
@@ -191,7 +195,8 @@ void Listener::continuePoll(const Heard &heard, qint64 time)
     const bool followsNoise = isReply && poll.outcome == Poll::Outcome::Garbled && !m_isReported
                               && stationOf(entry.device) == stationOf(poll.device);
     if (entry.request.isEmpty() && !followsNoise) {
-        ++poll.surplus;
+        if (poll.surplus++ == 0)
+            poll.surplusAt = time;
         if (isReply && poll.strayed.size() < 8)
             poll.strayed.push_back(entry.device);
         return;
@@ -211,7 +216,12 @@ void Listener::continuePoll(const Heard &heard, qint64 time)
         m_request->entry.device = entry.device;
         poll.request = dissector.bodyOf(entry.device, entry.request);
     }
-    if (!followsNoise)
+    const auto fits = [&](const QByteArray &request) {
+        return dissector.mayAnswer(heard.profile, entry.device.address, request, poll.reply);
+    };
+    const QByteArray &earlier = stationAt(poll.device).unanswered;
+    poll.answersEarlier = !earlier.isEmpty() && !heard.isError() && fits(earlier) && !fits(poll.request);
+    if (!followsNoise && !poll.answersEarlier)
         checkName(heard);
     reportOutcome();
 }
@@ -242,6 +252,7 @@ void Listener::reportOutcome()
     if (poll.outcome == Poll::Outcome::Broadcast)
         return;
     Station &station = stationAt(poll.device);
+    station.unanswered = poll.outcome == Poll::Outcome::Silent ? poll.request : QByteArray();
     if (poll.hasReply()) {
         station.hasAnswered = true;
         station.endpoint = poll.device;
@@ -275,7 +286,9 @@ void Listener::tellWrite()
     }
     writes.creditAt = std::max(writes.creditAt, poll.start) + pauseBetweenWrites;
 
-    const QString words = dissector.explainRequest(m_request->profile, poll.request);
+    QString words = dissector.explainRequest(m_request->profile, poll.request);
+    if (!m_written.empty())
+        words.prepend(signalsText(m_written) + "; ");
     QString text = Tr::tr("The controller has sent: %1.").arg(words);
     if (poll.outcome == Poll::Outcome::Refused)
         text += ' ' + Tr::tr("The device has refused it.");
@@ -424,7 +437,8 @@ std::vector<AuditFinding> Listener::findings() const
 {
     const std::lock_guard lock(m_mutex);
     return audit(m_evidence, {*m_catalog, m_knowledge.planned,
-                              [this](const Endpoint &device) { return describe(device); }, m_knowsLine});
+                              [this](const Endpoint &device) { return describe(device); }, m_knowsLine,
+                              m_knowledge.tags});
 }
 
 bool Listener::isSettled() const

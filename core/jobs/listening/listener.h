@@ -2,7 +2,7 @@
 
 #include "jobs/listening/audit.h"
 #include "jobs/listening/outages.h"
-#include "jobs/listening/overheard_values.h"
+#include "jobs/listening/overheard_signals.h"
 #include "jobs/listening/rhythm.h"
 #include "jobs/listening/timeline.h"
 
@@ -35,6 +35,7 @@ public:
         std::vector<ProjectDevice>
             others;                // found earlier, or named by the user; they go before the planned ones
         QMap<int, QString> models; // by address, whatever the protocol
+        Tags tags;
     };
 
     // Called in the feeding thread. It must not call the listener.
@@ -82,6 +83,7 @@ private:
         QString lane;
         bool hasAnswered = false;
         ProfileRef named;
+        QByteArray unanswered;         // its latest request, if that was
         std::set<QByteArray> examined; // subjects whose reply has been searched for its name
     };
 
@@ -97,7 +99,7 @@ private:
     void introduce(Station &station);
     Heard describe(const Endpoint &device) const;
     Endpoint asHeard(const Endpoint &device) const;
-    void beginPoll(const Heard &request, qint64 time);
+    void beginPoll(const Heard &request, SignalReadings written, qint64 time);
     void continuePoll(const Heard &heard, qint64 time);
     void reportOutcome();
     void checkName(const Heard &reply);
@@ -118,6 +120,7 @@ private:
 
     std::optional<Explainer> m_explainer;
     OverheardValues m_values;
+    OverheardSignals m_signals;
     Rhythm m_rhythm;
     Outages m_outages;
     AuditEvidence m_evidence;
@@ -126,6 +129,7 @@ private:
 
     std::optional<Poll> m_poll;
     std::optional<Heard> m_request; // that began it
+    SignalReadings m_written;       // by that request
     bool m_isReported = false;      // its outcome
     qint64 m_pollQuietSince = 0;    // the end of its request or of its reply
     qint64 m_now = 0;

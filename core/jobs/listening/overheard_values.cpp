@@ -130,12 +130,16 @@ bool OverheardValues::mayAnswerOwnOpenRequest(const Heard &reply, const QByteArr
     const Endpoint &device = reply.entry.device;
     const Duration delay = reply.entry.delay.value_or(Duration());
     const auto usual = m_stations[stationOf(device)].usualDelay;
+    const auto isUsual = [&](Duration taken) {
+        return usual && std::chrono::abs(taken - *usual) <= usbBatchWait;
+    };
     // After one late reply each may be the answer to the request before. The device is then as slow as it
-    // was.
+    // was. Its usual delay clears the reply only if the request before would not give that delay too.
     const auto mayBeShifted = [&](const OpenRequest &open) {
+        const qint64 lateness = time - open.askedAt;
         return (open.shifts == 1 && time <= open.until)
-               || (2 * std::abs(time - open.askedAt - open.lateness) <= open.lateness
-                   && (!usual || std::chrono::abs(delay - *usual) > usbBatchWait));
+               || (2 * std::abs(lateness - open.lateness) <= open.lateness
+                   && (!isUsual(delay) || isUsual(std::chrono::milliseconds(lateness))));
     };
     std::optional<OpenRequest> settled;
     std::optional<OpenRequest> other;
@@ -221,8 +225,10 @@ void OverheardValues::remember(const Heard &heard, const QByteArray &request, qi
     Recollection::Exchange &exchange = station.earlier.exchanges[key];
     if (exchange.request.isEmpty())
         exchange.request = request;
-    if (!m_isDoubtful)
-        exchange = {request, entry, time, dissector.isWrite(heard.profile, request), !heard.isError()};
+    if (m_isDoubtful)
+        return;
+    const QByteArray before = exchange.isAccepted ? exchange.outcome.bytes : exchange.replyBefore;
+    exchange = {request, entry, time, dissector.isWrite(heard.profile, request), !heard.isError(), before};
 }
 
 Readings OverheardValues::readingsOf(const Station &station, const TrafficEntry &outcome,

@@ -23,12 +23,16 @@ struct Poll
     QByteArray request; // the body
     QByteArray subject; // see Dissector::subjectOf()
     qint64 start = 0;
-    qint64 end = 0;  // of the last byte that was heard
-    qint64 next = 0; // the start of the next request; 0 if none was heard
+    qint64 askedAt = 0; // the end of the request
+    qint64 end = 0;     // of the last byte that was heard
+    qint64 next = 0;    // the start of the next request; 0 if none was heard
     Outcome outcome = Outcome::Open;
-    QByteArray reply;              // the body, or the garbled bytes
-    qint64 delay = 0;              // until the reply, be it garbled
-    int surplus = 0;               // replies and runs of bytes besides that one
+    QByteArray reply;     // the body, or the garbled bytes
+    qint64 delay = 0;     // until the reply, be it garbled
+    int surplus = 0;      // replies and runs of bytes besides that one
+    qint64 surplusAt = 0; // the start of the first of those
+    bool answersEarlier =
+        false; // the reply does not fit this request, but the device's unanswered one before
     std::vector<Endpoint> strayed; // the senders of replies that had no request
 
     bool hasReply() const { return outcome == Outcome::Answered || outcome == Outcome::Refused; }

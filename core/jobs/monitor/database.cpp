@@ -33,12 +33,13 @@ QSqlQuery Database::query() const
     return query;
 }
 
-Status Database::run(const QString &statement) const
+Status Database::run(const QString &statement, const QVariantList &values) const
 {
-    if (!m_database->isOpen())
-        return fail(ErrorKind::Failed, m_database->lastError().text());
     QSqlQuery one = query();
-    return check(one, one.exec(statement));
+    MD_TRY(check(one, one.prepare(statement)));
+    for (const QVariant &value : values)
+        one.addBindValue(value);
+    return check(one, one.exec());
 }
 
 Status Database::check(const QSqlQuery &query, bool succeeded) const

@@ -2,6 +2,7 @@
 
 #include "base/result.h"
 
+#include <QVariant>
 #include <memory>
 
 class QSqlDatabase;
@@ -23,7 +24,7 @@ public:
 
     QSqlQuery query() const;
     // Error::code is SQLite's primary result code.
-    Status run(const QString &statement) const;
+    Status run(const QString &statement, const QVariantList &values = {}) const;
     Status check(const QSqlQuery &query, bool succeeded) const;
 
 private:

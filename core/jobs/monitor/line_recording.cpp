@@ -28,15 +28,6 @@ constexpr int secondsPerPage = 5000;
 constexpr quint32 largestSecondOfFrames = 16 * 1024 * 1024;
 constexpr qint64 latestRecordedTime = 253402300799000;
 
-Status insertRow(const Database &database, const QString &statement, const QVariantList &values)
-{
-    QSqlQuery query = database.query();
-    MD_TRY(database.check(query, query.prepare(statement)));
-    for (const QVariant &value : values)
-        query.addBindValue(value);
-    return database.check(query, query.exec());
-}
-
 Status selectRows(const Database &database, const QString &path, const QString &statement,
                   const std::function<void(const QSqlQuery &)> &take)
 {
@@ -174,14 +165,14 @@ Status LineWriter::writeSecond(const LineSecond &second)
         int &lane = m_lanes[name];
         if (lane == 0) {
             lane = static_cast<int>(m_lanes.size());
-            MD_TRY(insertRow(m_database, "INSERT INTO lanes VALUES (?, ?)", {lane, name}));
+            MD_TRY(m_database.run("INSERT INTO lanes VALUES (?, ?)", {lane, name}));
         }
         for (const quint32 word :
              {static_cast<quint32>(lane), counts.replies, counts.silences, counts.garbled, counts.refusals})
             polls.append(static_cast<char>(word >> 8)).append(static_cast<char>(word));
     }
-    return insertRow(m_database, "INSERT INTO line_seconds VALUES (?, ?, ?, ?, ?)",
-                     {second.time, second.port, second.load, second.longestCycle, polls});
+    return m_database.run("INSERT INTO line_seconds VALUES (?, ?, ?, ?, ?)",
+                          {second.time, second.port, second.load, second.longestCycle, polls});
 }
 
 Status LineWriter::writeFrames(const LineSecond &second)
@@ -193,8 +184,7 @@ Status LineWriter::writeFrames(const LineSecond &second)
         rows.append(frameRow(entry));
     const QByteArray packed = qCompress(QJsonDocument(rows).toJson(QJsonDocument::Compact));
     m_trafficBytes += packed.size();
-    return insertRow(m_database, "INSERT INTO line_traffic VALUES (?, ?, ?)",
-                     {second.time, second.port, packed});
+    return m_database.run("INSERT INTO line_traffic VALUES (?, ?, ?)", {second.time, second.port, packed});
 }
 
 Result<RecordedLines> loadRecordedLines(const QString &path, const JobControl &control)

@@ -45,8 +45,8 @@ public:
         for (const char *statement : schema)
             MD_TRY(m_database.run(statement));
         MD_TRY(m_lines.createTables());
-        MD_TRY(execute("INSERT INTO meta VALUES ('format', ?), ('version', ?), ('interval_ms', ?)",
-                       {recordingFormat, recordingVersion, qRound(toMilliseconds(options.interval))}));
+        MD_TRY(m_database.run("INSERT INTO meta VALUES ('format', ?), ('version', ?), ('interval_ms', ?)",
+                              {recordingFormat, recordingVersion, qRound(toMilliseconds(options.interval))}));
         for (const SeriesRef &one : series)
             MD_TRY(rowOf({one}));
         MD_TRY(m_database.run("COMMIT"));
@@ -74,15 +74,6 @@ private:
         bool hasValues = false;
     };
 
-    Status execute(const QString &statement, const QVariantList &values)
-    {
-        QSqlQuery query = m_database.query();
-        MD_TRY(m_database.check(query, query.prepare(statement)));
-        for (const QVariant &value : values)
-            query.addBindValue(value);
-        return m_database.check(query, query.exec());
-    }
-
     Status insert(const std::vector<Update> &updates)
     {
         QSqlQuery query = m_database.query();
@@ -98,9 +89,10 @@ private:
                 MD_TRY(m_database.check(query, query.exec()));
             }
             for (const Event &event : update.events) {
-                MD_TRY(execute("INSERT INTO events VALUES (?, ?, ?, ?, ?)",
-                               {event.time, eventKindWords()[static_cast<int>(event.kind)], event.source,
-                                event.text, event.duration ? QVariant(*event.duration) : QVariant()}));
+                MD_TRY(
+                    m_database.run("INSERT INTO events VALUES (?, ?, ?, ?, ?)",
+                                   {event.time, eventKindWords()[static_cast<int>(event.kind)], event.source,
+                                    event.text, event.duration ? QVariant(*event.duration) : QVariant()}));
             }
             MD_TRY(m_lines.write(update));
         }
@@ -119,13 +111,13 @@ private:
             QJsonArray markers;
             for (const Marker &marker : series.markers)
                 markers.append(QJsonObject{{"label", marker.label}, {"value", marker.value}});
-            MD_TRY(execute("INSERT OR REPLACE INTO series VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                           {row.id, series.name, series.label, series.port, series.device, series.key,
-                            series.unit, seriesKindWords()[static_cast<int>(series.kind)],
-                            series.low ? QVariant(*series.low) : QVariant(),
-                            series.high ? QVariant(*series.high) : QVariant(),
-                            QString::fromUtf8(QJsonDocument(markers).toJson(QJsonDocument::Compact)),
-                            series.signal}));
+            MD_TRY(m_database.run("INSERT OR REPLACE INTO series VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                                  {row.id, series.name, series.label, series.port, series.device, series.key,
+                                   series.unit, seriesKindWords()[static_cast<int>(series.kind)],
+                                   series.low ? QVariant(*series.low) : QVariant(),
+                                   series.high ? QVariant(*series.high) : QVariant(),
+                                   QString::fromUtf8(QJsonDocument(markers).toJson(QJsonDocument::Compact)),
+                                   series.signal}));
         }
         row.hasValues = row.hasValues || point.value.isValid();
         return row.id;

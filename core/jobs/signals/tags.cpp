@@ -84,22 +84,6 @@ const Signal *Tags::find(const Endpoint &device, const QString &key) const
     return tag ? &tag->signal : nullptr;
 }
 
-ProfileRef Tags::relabelled(const Endpoint &device, const ProfileRef &profile) const
-{
-    if (std::ranges::none_of(m_tags,
-                             [&](const Tag &tag) { return tag.device.info.endpoint.isSameDevice(device); }))
-        return profile;
-    const auto copy = std::make_shared<Profile>(*profile);
-    copy->settings.clear();
-    for (const SettingRef &original : profile->settings) {
-        Setting setting = *original;
-        if (const Signal *signal = find(device, setting.key))
-            setting.label = {signal->title(), {}};
-        copy->add(std::move(setting));
-    }
-    return copy;
-}
-
 QString Tags::label(const Endpoint &device, const QString &key, const QString &fallback) const
 {
     const Signal *signal = find(device, key);

@@ -37,9 +37,6 @@ public:
     // the module's present range.
     QString display(const Endpoint &device, const Setting &setting, const Value &value) const;
 
-    // The device's profile with its signals' titles as the labels; the same profile if it has no signals.
-    ProfileRef relabelled(const Endpoint &device, const ProfileRef &profile) const;
-
     // In the order of the list.
     const std::vector<Tag> &all() const { return m_tags; }
     // The signals whose module or channel the project does not have.

@@ -1,7 +1,6 @@
 #include "jobs/traffic/explainer.h"
 
 #include "base/text.h"
-#include "jobs/signals/tags.h"
 
 namespace md::traffic {
 namespace {
@@ -57,7 +56,8 @@ QString kindSymbol(EntryKind kind)
 
 QString delayText(std::optional<Duration> delay)
 {
-    return delay ? Tr::tr("%1 ms").arg(toMilliseconds(*delay), 0, 'f', 1) : QString();
+    return delay ? Tr::tr("%1 ms").arg(shownNumber(QString::number(toMilliseconds(*delay), 'f', 1)))
+                 : QString();
 }
 
 bool Heard::isError() const
@@ -77,13 +77,6 @@ void Explainer::setDevice(const QString &port, const Endpoint &endpoint, const Q
 {
     if (const auto profile = m_catalog.find(model))
         m_devices[keyOf(port, endpoint)] = {*profile, tag};
-}
-
-void Explainer::nameValues(const QString &port, const Endpoint &endpoint, const Tags &tags)
-{
-    if (const auto known = m_devices.find(keyOf(port, endpoint));
-        known != m_devices.end() && known->second.profile)
-        known->second.profile = tags.relabelled(endpoint, known->second.profile);
 }
 
 ProfileRef Explainer::profileAt(const QString &port, const Endpoint &endpoint) const
@@ -123,7 +116,7 @@ Heard Explainer::describe(TrafficEntry entry) const
     return {std::move(entry), shown, name};
 }
 
-QString Explainer::explain(const Heard &heard) const
+QString Explainer::explain(const Heard &heard, const QString &ofSignals) const
 {
     const TrafficEntry &entry = heard.entry;
     const QByteArray body = bodyOf(entry.device, entry.bytes);
@@ -148,7 +141,7 @@ QString Explainer::explain(const Heard &heard) const
     case EntryKind::Stray:
         return Tr::tr("Stray bytes: noise, a late reply or another master");
     }
-    return heard.name + ": " + words;
+    return heard.name + ": " + (ofSignals.isEmpty() ? words : ofSignals + "; " + words);
 }
 
 bool Explainer::onlyReads(const Heard &request) const

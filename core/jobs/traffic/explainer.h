@@ -3,10 +3,6 @@
 #include "bus/traffic_log.h"
 #include "device/dissector.h"
 
-namespace md {
-class Tags;
-}
-
 namespace md::traffic {
 
 // A frame of the log with what was known of its device at the time. Its words are worked out on demand,
@@ -30,8 +26,6 @@ public:
     // What is known to be at an endpoint. The tag may be empty.
     void setDevice(const QString &port, const Endpoint &endpoint, const QString &model,
                    const QString &tag = {});
-    // The device's values are called by their signals from now on.
-    void nameValues(const QString &port, const Endpoint &endpoint, const Tags &tags);
     void forgetDevices() { m_devices.clear(); }
     // Null unless the model is known.
     ProfileRef profileAt(const QString &port, const Endpoint &endpoint) const;
@@ -40,8 +34,8 @@ public:
     Heard hear(TrafficEntry entry);
     // The same without learning.
     Heard describe(TrafficEntry entry) const;
-    // The name, then words such as "set high threshold 2.4 V".
-    QString explain(const Heard &heard) const;
+    // The name, then what is said of its signals if anything, then words such as "set high threshold 2.4 V".
+    QString explain(const Heard &heard, const QString &ofSignals = {}) const;
 
     // Whether the request is known to change nothing.
     bool onlyReads(const Heard &request) const;

@@ -1,5 +1,6 @@
 #include "jobs/traffic/sniffer.h"
 
+#include "base/wording.h"
 #include "jobs/traffic/explainer.h"
 
 namespace md::traffic {
@@ -41,7 +42,7 @@ QStringList SeenDevice::cells(const QString &model) const
     QStringList delays;
     for (const auto &delay : {fastest, meanDelay(), slowest}) {
         if (delay)
-            delays.append(QString::number(toMilliseconds(*delay), 'f', 1));
+            delays.append(shownNumber(QString::number(toMilliseconds(*delay), 'f', 1)));
     }
     return {endpoint.text(),
             model,
@@ -49,7 +50,7 @@ QStringList SeenDevice::cells(const QString &model) const
             QString::number(silences),
             QString::number(garbled),
             QString::number(refusals),
-            QString::number(errorRate() * 100, 'f', 1) + '%',
+            shownNumber(QString::number(errorRate() * 100, 'f', 1)) + '%',
             delays.join(" / ")};
 }
 

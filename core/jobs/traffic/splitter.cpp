@@ -10,6 +10,13 @@ namespace {
 constexpr Duration idleAfterBatch = 2 * usbBatchWait;
 constexpr Duration quickestRetry = 100ms;
 constexpr qsizetype lookAhead = 4 * longestOverheardFrame; // a frame spelled out in hex digits fits too
+
+bool mayBeAnsweredByCopy(const Endpoint &device, const QByteArray &frame)
+{
+    const Dissector &dissector = *device.protocol->dissector;
+    return dissector.replySize(dissector.bodyOf(device, frame)) == frame.size();
+}
+
 } // namespace
 
 void Splitter::feed(const QByteArray &bytes, Time now)
@@ -106,6 +113,17 @@ void Splitter::takeJunk(qsizetype size)
     drop(size);
 }
 
+// The late reply to a write looks like the master repeating it. It is taken for the reply if the device is
+// known to be late, or if the master would have had to drop another request early.
+bool Splitter::isLateCopy(const FrameMatch &found) const
+{
+    const Debt debt = m_debts.value(found.device.address);
+    if (!debt.write || m_bytes.left(found.size) != debt.write->frame
+        || 2 * (startOf(0) - debt.write->end) > 3 * debt.waited)
+        return false;
+    return debt.isOutOfStep || (m_pending && 2 * (startOf(0) - m_pending->end) < debt.waited);
+}
+
 void Splitter::takeFrame(const FrameMatch &found)
 {
     TrafficEntry entry{
@@ -115,11 +133,28 @@ void Splitter::takeFrame(const FrameMatch &found)
         entry.delay = std::max(startOf(0) - m_pending->end, Duration());
         m_pending.reset();
         const int address = found.device.address;
+        m_debts.remove(address);
         if (found.device.protocol->hasOptionalChecksum)
             m_checksums[address] = found.device.checksum;
         if (entry.bytes != entry.request)
             m_slowest[address] = std::max(m_slowest.value(address), *entry.delay);
-    } else if (found.kind == FrameMatch::Kind::Request) {
+    } else if (found.kind == FrameMatch::Kind::UnpairedReply) {
+        if (const auto debt = m_debts.find(found.device.address); debt != m_debts.end())
+            debt->isOutOfStep = true;
+        // The master may take it for the reply that it awaits, and go on before that one has come.
+        if (m_pending && m_pending->device.address != found.device.address) {
+            const int awaited = m_pending->device.address;
+            m_debts[awaited] = {.waited = m_slowest.value(awaited), .isOutOfStep = true};
+        }
+    } else if (isLateCopy(found)) {
+        m_debts[found.device.address].write.reset();
+    } else {
+        if (m_pending) {
+            Debt &debt = m_debts[m_pending->device.address];
+            debt.waited = std::max(debt.waited, startOf(0) - m_pending->end);
+            if (mayBeAnsweredByCopy(m_pending->device, m_pending->frame))
+                debt.write = m_pending;
+        }
         giveUp();
         entry.kind = TrafficEntry::Kind::Request;
         if (!isBroadcast(entry))

@@ -35,6 +35,15 @@ private:
         bool mayBeReply = false;
     };
 
+    // What the master has lately waited for in vain at one address.
+    struct Debt
+    {
+        std::optional<Pending> write; // one whose reply would be a copy of it
+        Duration waited{};            // the longest
+        bool isOutOfStep = false;     // its reply is likely to come after the next request
+    };
+
+    bool isLateCopy(const FrameMatch &found) const;
     void split(bool isIdle);
     FrameMatch frameAt(qsizetype start) const;
     Overheard overheard(Protocol protocol, qsizetype start, qsizetype size) const;
@@ -53,6 +62,7 @@ private:
     bool m_isIdle = false; // no more bytes belong with these
     bool m_hasHeardFrame = false;
     std::optional<Pending> m_pending;
+    QHash<int, Debt> m_debts;       // by address, until its next reply in turn
     QHash<int, bool> m_checksums;   // by address, as its last reply showed
     QHash<int, Duration> m_slowest; // by address, of the replies that could not be a repeated request
 };

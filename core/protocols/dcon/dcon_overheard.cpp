@@ -191,13 +191,19 @@ Values outputsSetBy(const Profile &profile, const DconCommand &command, const QB
     return values;
 }
 
-// A counter's reading may have its checksum first or last, and one in 256 fits both.
-bool hasTwoReadings(const TrafficEntry &reply)
+// A counter's reading may have its checksum first or last, and one damaged frame in 256 fits the other place.
+// So the place must be that of the reply before, or else the usual one.
+bool hasSureChecksum(const QByteArray &reply, const QByteArray &before)
 {
-    const QByteArray line = reply.bytes.chopped(1);
-    const auto last = dcon::stripChecksum(line, dcon::ChecksumPlace::Last);
-    const auto first = dcon::stripChecksum(line, dcon::ChecksumPlace::First);
-    return reply.device.checksum && last && first && *last != *first;
+    using enum dcon::ChecksumPlace;
+    const auto text = [](const QByteArray &frame, dcon::ChecksumPlace place) {
+        return dcon::stripChecksum(frame.left(frame.size() - 1), place);
+    };
+    const auto last = text(reply, Last);
+    const auto first = text(reply, First);
+    if (last && first)
+        return *last == *first;
+    return last ? text(before, Last) || !text(before, First) : text(before, First).has_value();
 }
 
 } // namespace
@@ -246,9 +252,12 @@ Readings DconDissector::readingsIn(const ProfileRef &profile, const SettingList 
                                    const TrafficEntry &reply, const Recollection &earlier) const
 {
     Readings readings;
-    if (hasTwoReadings(reply))
-        return readings;
     const QByteArray request = bodyOf(reply.device, reply.request);
+    if (const auto kept = earlier.exchanges.find(subjectOf(profile, request));
+        reply.device.checksum
+        && !hasSureChecksum(reply.bytes,
+                            kept == earlier.exchanges.end() ? QByteArray() : kept->second.replyBefore))
+        return readings;
     const QByteArray body = bodyOf(reply.device, reply.bytes);
     OverheardChannels channels(*this, profile, earlier);
     QString shape;

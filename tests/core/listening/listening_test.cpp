@@ -34,8 +34,9 @@ ProjectDevice plannedAt(int address, const QString &model, Protocol protocol = m
 class Ear
 {
 public:
-    explicit Ear(const std::vector<ProjectDevice> &planned = {})
-        : listener({std::shared_ptr<const Catalog>(), &catalog()}, "line", {planned}),
+    explicit Ear(const std::vector<ProjectDevice> &planned = {}, const Tags &tags = {})
+        : listener({std::shared_ptr<const Catalog>(), &catalog()}, "line",
+                   {.planned = planned, .tags = tags}),
           m_splitter(traffic::Splitter::Options(), [this](TrafficEntry entry, Time at) {
               entry.time = m_clock.wallTime(at);
               listener.hear(entry);
@@ -168,6 +169,18 @@ private slots:
         QCOMPARE(ear.exchange("#010", "!01"), Values());
     }
 
+    void aChecksumKeepsItsPlace()
+    {
+        Ear ear({plannedAt(4, "I-7080", dcon::protocol())});
+        const Values count{{"ch1.value", 726LL}};
+        QCOMPARE(ear.exchange("#041B8", ">001002D6DA"),
+                 Values()); // one bit of the next, and 00 fits the rest
+        ear.exchange("#041B8", ">000002D6DA");
+        QCOMPARE(ear.exchange("#041B8", ">000002D6DA"), count);
+        QCOMPARE(ear.exchange("#041B8", ">DA000002D6"), Values());
+        QCOMPARE(ear.exchange("#041B8", ">DA000002D6"), count);
+    }
+
     void outputsThatAreSetTogetherHaveTheirValues()
     {
         Ear ear({plannedAt(7, "I-7060", dcon::protocol())});
@@ -289,6 +302,37 @@ private slots:
         VERIFY_CONTAINS(ear.events[2].text, "refused");
     }
 
+    void aWriteNamesItsSignal()
+    {
+        ProjectPort port{"line", {plannedAt(7, "I-7060", dcon::protocol())}};
+        putSignals(port, {{.tag = "KM1", .address = 7, .channel = "RL1", .description = "Pump"}});
+        Ear ear(port.devices, Tags(port, catalog()));
+        ear.exchange("@071", ">");
+        VERIFY_CONTAINS(ear.events.at(0).text, "has sent: KM1 Pump on; ");
+    }
+
+    void aRefusalNamesTheSignalsThatItCosts()
+    {
+        ProjectPort port{"line", {plannedAt(1, "generic-modbus")}};
+        putSignals(port, {{.tag = "TT1", .address = 1, .channel = "holding.2:f32"}});
+        Ear ear(port.devices, Tags(port, catalog()));
+        for (int cycle = 0; cycle < 4; ++cycle)
+            ear.exchange(1, "03 0000 0004", "83 02");
+        VERIFY_CONTAINS(ear.listener.findings().at(0).evidence, "It asks for these signals: TT1.");
+    }
+
+    void theLateCopyOfAWriteIsNoNewRequest()
+    {
+        Ear ear;
+        ear.hear(rtuFrame(1, "06 0001 0014"));
+        ear.hear(rtuFrame(2, "03 0000 0001"), 200ms);
+        ear.hear(rtuFrame(1, "06 0001 0014"));
+        ear.hear(rtuFrame(2, "03 02 0007"));
+        ear.listener.finish();
+        QCOMPARE(ear.listener.polls(), 2);
+        QCOMPARE(ear.values, (Values{{"holding.0", 7LL}}));
+    }
+
     void aRecordingKeepsTheNight()
     {
         const QTemporaryDir folder;
@@ -367,6 +411,20 @@ private slots:
                         "polls it at 9600 baud");
     }
 
+    void absentDevicesWithUnequalTimeoutsAreNoCollision()
+    {
+        Ear ear;
+        for (int cycle = 0; cycle < 5; ++cycle) {
+            ear.exchange("#01", ">+01.000");
+            ear.hear("#02\r");
+            ear.hear("#03\r", 500ms);
+            ear.now += 100ms;
+        }
+        QCOMPARE(std::ranges::count(ear.listener.findings(), AuditFinding::Kind::NoSuchDevice,
+                                    &AuditFinding::kind),
+                 2);
+    }
+
     void seededControllersAreJudgedRightly()
     {
         for (quint32 seed = 1; seed <= campaign::kindsOfMistake; ++seed) {
@@ -375,6 +433,12 @@ private slots:
         }
         // The controller adds a checksum, and the module refuses the command that this makes.
         QCOMPARE(campaign::auditPlant(321, AuditFinding::Kind::WrongLineSettings).complaint, "");
+        // The late reply: follows a keep-alive; ruins a neighbour's poll; comes a whole cycle late; runs into
+        // a request as text; is the copy of a write.
+        for (const quint32 seed : {198, 438, 668, 10061, 128})
+            QCOMPARE(campaign::auditPlant(seed, AuditFinding::Kind::Impatient).complaint, "");
+        // Garbled replies happen to follow a device's timeouts.
+        QCOMPARE(campaign::auditNoisyPlant(28).complaint, "");
     }
 
     void overheardValuesOfTheCampaignAreTrue()
@@ -385,6 +449,8 @@ private slots:
         // A late reply falls after a retry, and the retry's after the next request.
         for (const quint32 seed : {567, 578})
             QCOMPARE(campaign::overhearSeed(seed, tally), "");
+        // A slow device is one reply behind, and that gives nearly its usual delay.
+        QCOMPARE(campaign::overhearSeed(2318, tally), "");
         QVERIFY(tally.values > 500);
     }
 

@@ -112,8 +112,7 @@ private slots:
         QCOMPARE(tags.label(inputs, "di6.state", "DI6"), "KK1 Pump fault");
         QCOMPARE(tags.label(inputs, "di6.count", "DI6"), "DI6");
         QCOMPARE(tags.find(inputs, "di2.state"), tags.find(inputs, "di2.count"));
-        const ProfileRef profile = tags.relabelled(inputs, catalog().find("PRE-M-16DI").value());
-        QCOMPARE(profile->find("di2.count")->label.get(), "FQ1 Water meter");
+        const ProfileRef profile = catalog().find("PRE-M-16DI").value();
         QCOMPARE(tags.display(inputs, *profile->find("di2.count"), 1234), "12.34 m³");
         const Tag &pressure = tags.all()[2];
         const Setting current = pressure.profile->inContext(*pressure.setting, pressure.device.settings);

@@ -6,8 +6,12 @@
 #include "ui/screens/traffic/listen_screen.h"
 #include "ui/screens/traffic/traffic_pane.h"
 
+#include "sim/plant.h"
+#include "tests/support/rig.h"
+#include "ui/families/modbus/register_grid.h"
 #include <QApplication>
 #include <QClipboard>
+#include <QInputDialog>
 
 namespace md::test {
 
@@ -75,7 +79,17 @@ private slots:
         gui.showTab(Tr::tr("Registers"));
         auto &registers = *gui.get<QTableView>("registers").model();
         QTRY_VERIFY(registers.rowCount() == 2 && !registers.index(0, 6).data().toString().isEmpty());
+        VERIFY_CONTAINS(textsOf(registers), Tr::tr("%1 ago").arg(QString()).trimmed());
         gui.shot("listen-registers");
+        registers.setData(registers.index(1, ui::RegisterGrid::Name), "Level, mm");
+        gui.click("save-profile");
+        gui.window.findChild<QInputDialog *>()->setTextValue("Tank");
+        gui.window.findChild<QInputDialog *>()->accept();
+        QTRY_VERIFY(gui.messages().contains("Tank"));
+        gui.session.messageBoard().current()->confirm();
+        QTRY_COMPARE(gui.session.deviceAt("sim:demo", {modbus::protocol(), 10})->info.model, "Tank");
+        QTRY_VERIFY(showsWords("Level") && showsWords(Tr::tr("%1 ago").arg(QString()).trimmed()));
+        gui.shot("listen-profile");
 
         gui.showTab(Tr::tr("Listen"));
         showPart(gui, 1);
@@ -88,6 +102,14 @@ private slots:
         QVERIFY(pane.frames().showsCapture());
         VERIFY_CONTAINS(textsOf(pane.frames()), "SDM630 #11: " + Tr::tr("no reply"));
         gui.shot("listen-event");
+
+        pane.frames().showLive();
+        gui.showTab(Tr::tr("Monitor"));
+        gui.get<QTabWidget>("monitor-tables").setCurrentIndex(1);
+        auto &listed = gui.get<QTableView>("monitor-events");
+        emit listed.clicked(listed.model()->index(0, 0));
+        QVERIFY(pane.frames().showsCapture());
+        VERIFY_CONTAINS(textsOf(pane.frames()), "SDM630 #11: " + Tr::tr("no reply"));
 
         listening.stop("sim:demo");
         QVERIFY(!monitorScreen.live().isRunning()); // it had never polled, and must not begin to
@@ -125,6 +147,69 @@ private slots:
         QTRY_COMPARE(gui.get<QTableWidget>("listen-table").rowCount(), 1);
         VERIFY_CONTAINS(gui.messages(), "the capture plc.mdcap");
         QCOMPARE(gui.session.portMode("sim:demo"), PortMode::Listening);
+        QTRY_VERIFY(
+            textsOf(gui.window.findChild<ui::TrafficPane *>()->frames()).contains("holding.0 = 1234"));
+
+        QTRY_VERIFY(gui.session.deviceAt("sim:demo", {modbus::protocol(), 10}));
+        gui.window.showDevice(gui.session.deviceAt("sim:demo", {modbus::protocol(), 10})->id);
+        gui.showTab("Registers");
+        const QAbstractItemModel &registers = *gui.get<QTableView>("registers").model();
+        QTRY_VERIFY(textsOf(registers).contains("1234"));
+        gui.session.project().edit([](Project &project) {
+            putSignals(project.port("sim:demo"), {{.tag = "LT1", .address = 10, .channel = "holding.0"}});
+        });
+        QCOMPARE(registers.index(0, ui::RegisterGrid::Name).data(), "LT1");
+        gui.showTab("Listen");
+        gui.click("listen-start"); // which stops it now
+        QVERIFY(!textsOf(registers).contains("1234"));
+    }
+
+    void theWalkAndTheTagsWorkBesideAController()
+    {
+        if (qEnvironmentVariableIsSet("MULTIDROP_SHOTS"))
+            installLanguage("ru");
+        std::atomic<int> transmissions = 0;
+        Gui gui;
+        gui.showTab(Tr::tr("Commission"));
+        gui.showTab(Tr::tr("Signals"));
+        gui.click("signal-practise");
+        gui.get("signal-table");
+        const auto line = gui.session.portProvider().line(sim::plantPort);
+        Endpoint inputs;
+        {
+            const auto held = line->lock();
+            inputs = Rig::endpointOf(*line->modules()[0]);
+            line->faults.foreignLine = inputs.line;
+            line->faults.foreignFrames = {
+                modbus::encode(QByteArray::fromHex("010400000001")),  // the states
+                modbus::encode(QByteArray::fromHex("010300210010"))}; // the counters
+        }
+        auto &listening = gui.session.service<ui::Listening>();
+        VERIFY_OK(listening.start(sim::plantPort, {.bauds = {inputs.line.baud}}));
+        QTRY_VERIFY(listening.listenerOf(sim::plantPort)->isSettled());
+        {
+            const auto held = line->lock();
+            line->faults.onRequest = [&](QByteArray &) { ++transmissions; };
+        }
+        const auto says = [&](const QString &name, const QString &words) {
+            return gui.visible(name) && gui.visible(name)->property("text").toString().contains(words);
+        };
+        gui.click("signal-walk");
+        QTRY_VERIFY_WITH_TIMEOUT(says("signal-task", Tr::tr("Operate the sensors in any order.")), 30000);
+        gui.click("plant-SL1");
+        QTRY_VERIFY_WITH_TIMEOUT(says("signal-outcome", "SL1: " + Tr::tr("Passed")), 30000);
+        gui.shot("listen-walk");
+
+        gui.window.showDevice(gui.session.deviceAt(sim::plantPort, inputs)->id);
+        gui.window.showBottomPane();
+        QTRY_VERIFY(says("overheard-note", Tr::tr("%1 ago").arg(QString()).trimmed()));
+        const auto &frames = gui.window.findChild<ui::TrafficPane *>()->frames();
+        QTRY_VERIFY(frames.textOf({frames.rowCount() - 1, frames.rowCount() - 2}).contains("SL1 "));
+        gui.shot("listen-inputs");
+        QCOMPARE(transmissions, 0);
+        gui.showTab(Tr::tr("Listen"));
+        listening.stop(sim::plantPort);
+        QTRY_VERIFY(gui.session.jobs().empty());
     }
 
     void copiedFramesAreExplainedAndSaved()

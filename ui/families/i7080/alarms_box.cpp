@@ -3,6 +3,7 @@
 #include "families/i7080/alarm_rules.h"
 #include "families/i7080/alarms.h"
 
+#include "ui/screens/device/overheard_note.h"
 #include <QCheckBox>
 #include <QComboBox>
 #include <QGridLayout>
@@ -45,6 +46,8 @@ public:
                 m_lamps[output]->setObjectName(QString("lamp-do%1").arg(output));
                 m_lamps[output]->setToolTip(Tr::tr("The output now"));
                 grid->addWidget(m_lamps[output], output, 4);
+                grid->addWidget(overheardNote(link, {link.profile().find(QString("do%1").arg(output))}),
+                                output, 5);
             }
         }
         m_latch->setObjectName("alarm-latched");

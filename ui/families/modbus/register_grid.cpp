@@ -30,14 +30,25 @@ QStringList RegisterGrid::formatNames()
 
 RegisterGrid::RegisterGrid(const Profile &profile, QObject *parent) : QAbstractTableModel(parent)
 {
-    for (const SettingRef &setting : profile.settings) {
-        const RegisterBinding *binding = registerBinding(*setting);
-        if (!binding || binding->mask != 0)
-            continue;
-        const Notes declared{setting->label.get(),
-                             binding->isText() ? RegisterBinding::Type::Text : binding->type, binding->order};
-        m_declared.insert({{binding->table, binding->address}, declared});
-    }
+    declare(profile, {});
+}
+
+void RegisterGrid::declare(const Profile &profile, const std::vector<Tag> &tags)
+{
+    const auto add = [this](const Setting &setting, const QString &name) {
+        if (const RegisterBinding *binding = registerBinding(setting); binding && binding->mask == 0) {
+            m_declared.insert(
+                {{binding->table, binding->address},
+                 {name, binding->isText() ? RegisterBinding::Type::Text : binding->type, binding->order}});
+        }
+    };
+    m_declared.clear();
+    for (const Tag &tag : tags)
+        add(*tag.setting, tag.signal.title());
+    for (const SettingRef &setting : profile.settings)
+        add(*setting, setting->label.get());
+    regroup();
+    refresh();
 }
 
 void RegisterGrid::keepThrough(HandOver &handOver, const QString &key)
@@ -170,12 +181,20 @@ void RegisterGrid::take(const Readings &readings)
         const Error error = readings.errors.value(key);
         first.problem = error.kind == ErrorKind::Refused ? modbus::exceptionText(error.code)
                                                          : readings.reasons.value(key, error.message);
+        first.age = ageOf ? ageOf(key) : QString();
         first.readsToMark = std::max(first.readsToMark - 1, 0);
         if (!before.isEmpty() && !bytes.isEmpty() && before != valueAt(row, Words::Read)) {
             first.before = before;
             first.readsToMark = readsMarked;
         }
     }
+    refresh();
+}
+
+void RegisterGrid::forgetWords()
+{
+    for (Row &row : m_rows)
+        row = {row.at, row.start};
     refresh();
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "device/driver.h"
+#include "jobs/signals/tags.h"
 #include "protocols/modbus/import/map_entry.h"
 #include "protocols/modbus/register_span.h"
 #include "ui/session/hand_over.h"
@@ -33,9 +34,13 @@ public:
     std::function<void(const Error &)> onRefusal;
     // Called when a name or a format has changed.
     std::function<void()> onNotesChanged;
+    // For a value that was overheard, its age. The key is one of settingsToRead().
+    std::function<QString(const QString &key)> ageOf;
 
     // The words that were read and the edits outlast the page.
     void keepThrough(HandOver &handOver, const QString &key);
+    // The profile names the registers, and a signal goes before it.
+    void declare(const Profile &profile, const std::vector<Tag> &tags);
     void setSpans(const std::vector<RegisterSpan> &spans);
     void setFormat(int row, RegisterBinding::Type type, RegisterBinding::Order order);
     QJsonArray notesJson() const;
@@ -44,6 +49,7 @@ public:
     // One for each value, so that its words come in one reply.
     SettingList settingsToRead() const;
     void take(const Readings &readings);
+    void forgetWords();
 
     // The first row of the value that the row belongs to.
     int startOf(int row) const { return m_rows[row].start; }
@@ -75,6 +81,7 @@ private:
         int start = 0;
         std::optional<quint16> word;
         QString problem;
+        QString age;
         QString before;      // the value before its last change
         int readsToMark = 0; // how many more reads it stays marked as changed
     };
@@ -98,7 +105,7 @@ private:
 
     std::vector<Row> m_rows;
     std::map<Register, Notes> m_notes;
-    std::map<Register, Notes> m_declared; // by the profile
+    std::map<Register, Notes> m_declared; // by the profile and the signals
     std::map<Register, Edit> m_edits;
     int m_editsMade = 0;
 };

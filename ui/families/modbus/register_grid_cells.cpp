@@ -72,8 +72,11 @@ QString RegisterGrid::textAt(int row, int column) const
     }
     if (isEdited(row))
         return QString("● %1 → %2").arg(valueAt(row, Words::Read), valueAt(row, Words::Edited));
-    return shown.problem.isEmpty() && shown.readsToMark > 0 ? Tr::tr("was %1").arg(shown.before)
-                                                            : shown.problem;
+    if (!shown.problem.isEmpty())
+        return shown.problem;
+    QStringList remarks{shown.age, shown.readsToMark > 0 ? Tr::tr("was %1").arg(shown.before) : QString()};
+    remarks.removeAll(QString());
+    return remarks.join(", ");
 }
 
 QVariant RegisterGrid::data(const QModelIndex &index, int role) const

@@ -1,6 +1,7 @@
 #include "ui/families/modbus/registers_tab.h"
 
 #include "ui/families/modbus/register_delegate.h"
+#include "ui/session/session_tags.h"
 #include "ui/widgets/elided_label.h"
 #include "ui/widgets/views.h"
 
@@ -101,6 +102,18 @@ void RegistersTab::setUpGrid()
             notesKey(), QString::fromUtf8(QJsonDocument(m_grid->notesJson()).toJson(QJsonDocument::Compact)));
         updatePolling();
     };
+    SessionTags &tags = m_link.session().service<SessionTags>();
+    const auto nameSignals = [this, &tags] {
+        std::vector<Tag> own;
+        std::ranges::copy_if(tags.on(m_link.record().port).all(), std::back_inserter(own),
+                             [this](const Tag &tag) {
+                                 return tag.device.info.endpoint.isSameDevice(m_link.record().info.endpoint);
+                             });
+        m_grid->declare(m_link.profile(), own);
+        updatePolling();
+    };
+    nameSignals();
+    connect(&tags, &SessionTags::changed, this, nameSignals);
     m_grid->onRefusal = [this](const Error &error) { m_link.messages().showError(error); };
     const auto showCurrentRow = [this] { m_readings->showRow(m_view->currentIndex().row()); };
     connect(m_view->selectionModel(), &QItemSelectionModel::currentRowChanged, this, showCurrentRow);

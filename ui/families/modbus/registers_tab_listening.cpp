@@ -9,6 +9,9 @@ namespace md::ui {
 void RegistersTab::followController()
 {
     Listening &listening = m_link.session().service<Listening>();
+    m_grid->ageOf = [this, &listening](const QString &key) {
+        return listening.ageText(m_link.record(), {key});
+    };
     const auto showBlocks = [this, &listening] {
         const auto listener = listening.listenerOf(m_link.record().port);
         if (!listener || !m_grid->edits().empty())
@@ -17,6 +20,7 @@ void RegistersTab::followController()
         if (std::exchange(m_overheard, blocks) == blocks)
             return;
         m_hasRead = true;
+        m_repeat->setChecked(true);
         showSpans(blocks);
     };
     connect(&listening, &Listening::updated, this, showBlocks);
@@ -26,6 +30,7 @@ void RegistersTab::followController()
             return;
         m_overheard.clear();
         m_hasRead = false;
+        m_grid->forgetWords();
         updatePolling();
     });
     showBlocks();

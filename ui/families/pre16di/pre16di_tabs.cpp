@@ -5,6 +5,7 @@
 #include "ui/widgets/wiring_drawing.h"
 
 #include "ui/families/pre16di/pre_help.h"
+#include "ui/screens/device/overheard_note.h"
 #include <QGridLayout>
 #include <QGroupBox>
 #include <QMenu>
@@ -60,7 +61,8 @@ public:
             levels->addWidget(m_latches[level], level, 0);
             levels->addWidget(m_times[level], level, 1);
         }
-        setLayout(column({row({m_lamp, {naming, 1}, m_count, reset}), levels}));
+        setLayout(column({row({m_lamp, {naming, 1}, m_count, reset}), levels,
+                          overheardNote(link, *link.profile().select({m_prefix + '*'}, link.protocol()))}));
         layout()->setSpacing(2);
         layout()->setContentsMargins(9, 4, 9, 4);
         m_signal->setWordWrap(true);

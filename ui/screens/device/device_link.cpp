@@ -14,8 +14,13 @@ DeviceLink::DeviceLink(Session &session, int id, SettingSource::Kind source, Mes
       m_record(*session.device(id)), m_profile(session.profileOf(m_record)), m_messages(messages)
 {
     connect(&session.service<Listening>(), &Listening::sourceChanged, this, [this](const QString &port) {
-        if (port == m_record.port && m_source->isDevice())
-            restartPolling();
+        if (port != m_record.port || !m_source->isDevice())
+            return;
+        // What was overheard, perhaps in a capture, must not pass for what the device holds now.
+        m_values.clear();
+        m_reasons.clear();
+        emit valuesChanged();
+        restartPolling();
     });
     connect(&session, &Session::deviceChanged, this, [this](int changed) {
         if (changed != m_id)
@@ -32,6 +37,7 @@ DeviceLink::DeviceLink(Session &session, int id, SettingSource::Kind source, Mes
             m_messages.showMessage(Tone::Info, m_record.assumption);
     });
     connect(&session.service<SessionTags>(), &SessionTags::changed, this, &DeviceLink::valuesChanged);
+    restartPolling();
 }
 
 void DeviceLink::take(const Readings &readings)
@@ -81,7 +87,7 @@ QString DeviceLink::textOf(const Setting &setting) const
 
 QString DeviceLink::noteOf(const Setting &setting) const
 {
-    return m_source->isDevice() ? m_session.service<Listening>().ageText(m_record, setting.key) : QString();
+    return m_source->isDevice() ? m_session.service<Listening>().ageText(m_record, {setting.key}) : QString();
 }
 
 QString DeviceLink::noValueText() const
@@ -287,13 +293,16 @@ void DeviceLink::restartPolling()
 {
     m_polling.reset();
     m_latestPolling.begin();
-    if (m_watched.empty() || m_writesUnderWay > 0 || m_held)
+    // A stored setting may be overheard at any time.
+    const bool isOverheard = m_source->isDevice() && m_session.service<Listening>().listenerOf(m_record.port);
+    if ((m_watched.empty() && !isOverheard) || m_writesUnderWay > 0 || m_held)
         return;
     const auto sink = m_session.inGui(this, m_latestPolling.whileLatest([this](const PollSample &sample) {
         take(sample.readings);
         emit sampled(sample);
     }));
-    m_polling = m_source->poll({m_profile, m_record.info, m_watched}, m_interval, sink);
+    m_polling =
+        m_source->poll({m_profile, m_record.info, m_watched}, m_watched.empty() ? 1s : m_interval, sink);
 }
 
 void DeviceTab::setLive(SettingList settings, Duration interval)

@@ -32,7 +32,8 @@ void ModelChooser::showIfNeeded()
         return;
     show();
     fill();
-    recogniseFully();
+    if (m_link.session().portMode(record.port) != PortMode::Listening)
+        recogniseFully();
 }
 
 void ModelChooser::fill()

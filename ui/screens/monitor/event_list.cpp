@@ -142,7 +142,8 @@ private:
     bool m_onlyAlarms = false;
 };
 
-EventList::EventList(const std::function<void(qint64)> &showMoment, const std::function<void()> &onExport)
+EventList::EventList(const std::function<void(qint64)> &showMoment,
+                     const std::function<void(qint64)> &showTraffic, const std::function<void()> &onExport)
     : m_model(new EventModel(this)), m_filter(new QLineEdit),
       m_onlyAlarms(new QCheckBox(Tr::tr("Only alarms")))
 {
@@ -164,6 +165,11 @@ EventList::EventList(const std::function<void(qint64)> &showMoment, const std::f
 
     connect(table, &QTableView::activated, this,
             [this, showMoment](const QModelIndex &index) { showMoment(m_model->eventAt(index.row()).time); });
+    for (const auto chosen : {&QTableView::clicked, &QTableView::activated}) {
+        connect(table, chosen, this, [this, showTraffic](const QModelIndex &index) {
+            showTraffic(m_model->eventAt(index.row()).time);
+        });
+    }
     connect(m_filter, &QLineEdit::textChanged, this, &EventList::applyFilter);
     connect(m_onlyAlarms, &QCheckBox::toggled, this, &EventList::applyFilter);
 }

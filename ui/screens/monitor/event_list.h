@@ -15,7 +15,8 @@ class EventModel;
 class EventList final : public QWidget
 {
 public:
-    EventList(const std::function<void(qint64 time)> &showMoment, const std::function<void()> &onExport);
+    EventList(const std::function<void(qint64 time)> &showMoment,
+              const std::function<void(qint64 time)> &showTraffic, const std::function<void()> &onExport);
 
     void setStore(const monitor::TraceStore *store);
     void refresh();

@@ -6,6 +6,7 @@
 
 #include "jobs/monitor/signal_channels.h"
 #include "session/known_modules.h"
+#include "ui/session/listening.h"
 #include <QFileInfo>
 #include <QHeaderView>
 #include <QSplitter>
@@ -108,8 +109,14 @@ QWidget *MonitorScreen::buildTables()
     m_table->setAccessibleName(Tr::tr("Values"));
     m_table->setTextElideMode(Qt::ElideMiddle);
     m_table->horizontalHeader()->setResizeContentsPrecision(0); // the visible rows only
-    m_events =
-        new EventList([this](qint64 time) { m_chart->showMoment(time); }, [this] { exportShownEvents(); });
+    const auto showTraffic = [this](qint64 time) {
+        if (const auto shown =
+                m_session.service<Listening>().showTraffic(time, m_opened ? m_openedPath : QString());
+            !shown)
+            m_message->showError(shown.error());
+    };
+    m_events = new EventList([this](qint64 time) { m_chart->showMoment(time); }, showTraffic,
+                             [this] { exportShownEvents(); });
     m_chartBar = new ChartBar(*m_chart, [this] { choosePictureFile(); });
     m_tabs->setObjectName("monitor-tables");
     m_tabs->setAccessibleName(Tr::tr("Values and events"));

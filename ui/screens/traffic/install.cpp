@@ -47,11 +47,13 @@ void installTraffic(ScreenHost &window)
 
     auto *listen = new ListenScreen(window.session());
     window.addScreen(listen, Tr::tr("Listen"), "listen");
-    QObject::connect(&window, &ScreenHost::demoTaskRequested, listen, [listen](const QString &screen) {
-        if (screen == "listen")
-            listen->findChild<QAbstractButton *>("listen-start")->click();
-    });
-    QObject::connect(&listen->nightWatch(), &NightWatchTab::framesChosen, pane,
+    Listening &listening = window.session().service<Listening>();
+    QObject::connect(&window, &ScreenHost::demoTaskRequested, listen,
+                     [&window, &listening, listen](const QString &screen) {
+                         if (screen == "listen" && !listening.listenerOf(window.session().currentPort()))
+                             listen->findChild<QAbstractButton *>("listen-start")->click();
+                     });
+    QObject::connect(&listening, &Listening::framesChosen, pane,
                      [&window, pane](const std::vector<TrafficEntry> &frames, qint64 time) {
                          window.showBottomPane();
                          pane->showAround(frames, time);

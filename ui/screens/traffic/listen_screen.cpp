@@ -44,10 +44,12 @@ ListenScreen::ListenScreen(Session &session)
                            {}}))),
       m_start(button(Tr::tr("Start listening"), "listen-start", this,
                      [this] {
-                         if (const Status begun = start(); !begun)
+                         if (m_listening.listenerOf(m_session.currentPort()))
+                             m_listening.stop(m_session.currentPort());
+                         else if (const Status begun = start(); !begun)
                              m_messages->showError(begun.error());
                      })),
-      m_table(plainTable(traffic::SeenDevice::headers() << Tr::tr("Finding")))
+      m_table(plainTable(traffic::SeenDevice::headers().replaceInStrings(": ", ":\n") << Tr::tr("Finding")))
 {
     offerOwnLineProtocols(*m_protocol);
     makePrimary(m_start);
@@ -177,7 +179,7 @@ void ListenScreen::showState()
     const HeardLine *line = m_listening.heardOn(port);
     const bool isListening = m_listening.listenerOf(port) != nullptr;
     m_form->setEnabled(!isListening);
-    m_start->setEnabled(!isListening);
+    m_start->setText(isListening ? Tr::tr("Stop listening") : Tr::tr("Start listening"));
     m_demoController->setVisible(port == demoPort);
     if (!line) {
         m_state->showMessage(

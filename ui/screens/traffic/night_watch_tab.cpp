@@ -178,15 +178,11 @@ void NightWatchTab::showTraffic(int row)
 {
     const monitor::Event &event = m_rows[row];
     m_timeline->mark(event.time, event.duration.value_or(0));
-    const HeardLine *line = m_listening.heardOn(m_session.currentPort());
-    const Result<std::vector<TrafficEntry>> frames =
-        m_recording ? monitor::loadTrafficAround(m_path, event.time) : line->framesAround(event.time);
-    if (!frames)
-        m_messages->showError(frames.error());
-    else if (frames->empty())
+    const Result<bool> shown = m_listening.showTraffic(event.time, m_recording ? m_path : QString());
+    if (!shown)
+        m_messages->showError(shown.error());
+    else if (!*shown)
         m_messages->showMessage(Tone::Info, Tr::tr("No traffic has been kept of that time."));
-    else
-        emit framesChosen(*frames, event.time);
 }
 
 } // namespace md::ui

@@ -23,10 +23,6 @@ public:
     void closeRecording();
     void refresh();
 
-signals:
-    // The user has chosen an event.
-    void framesChosen(const std::vector<md::TrafficEntry> &frames, qint64 time);
-
 private:
     const std::deque<monitor::Event> *events() const;
     void showEvents();

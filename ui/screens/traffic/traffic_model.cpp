@@ -19,8 +19,8 @@ TrafficModel::TrafficModel(Session &session) : m_session(session)
             frame.meaning.clear();
     });
     connect(&session.service<SessionTags>(), &SessionTags::changed, this, [this] {
-        for (const auto &[id, record] : m_session.devices())
-            learnDevice(id);
+        for (auto &[port, line] : m_lines)
+            learnSignals(port, line);
     });
     connect(&session, &Session::deviceAdded, this, &TrafficModel::learnDevice);
     connect(&session, &Session::deviceChanged, this, &TrafficModel::learnDevice);
@@ -36,12 +36,24 @@ void TrafficModel::learnDevices()
 
 void TrafficModel::learnDevice(int id)
 {
-    const DeviceRecord *record = m_session.device(id);
-    if (!record)
-        return;
-    m_explainer->setDevice(record->port, record->info.endpoint, record->info.model, record->tag);
-    m_explainer->nameValues(record->port, record->info.endpoint,
-                            m_session.service<SessionTags>().on(record->port));
+    if (const DeviceRecord *record = m_session.device(id))
+        m_explainer->setDevice(record->port, record->info.endpoint, record->info.model, record->tag);
+}
+
+TrafficModel::Line &TrafficModel::lineOf(const QString &port)
+{
+    const auto [named, isNew] = m_lines.try_emplace(port);
+    if (isNew)
+        learnSignals(port, named->second);
+    return named->second;
+}
+
+void TrafficModel::learnSignals(const QString &port, Line &line)
+{
+    const Tags &tags = m_session.service<SessionTags>().on(port);
+    line.tagged.setTags(tags);
+    for (const Tag &tag : tags.all())
+        line.values.setHints(tag.device.info.endpoint, tag.device.settings);
 }
 
 void TrafficModel::fetch()
@@ -67,6 +79,7 @@ void TrafficModel::showCapture(const std::vector<TrafficEntry> &entries)
 {
     clear();
     m_showsCapture = true;
+    m_lines.clear();
     append({entries.begin(),
             entries.begin() + static_cast<qsizetype>(std::min(entries.size(), mostCapturedFrames))});
 }
@@ -75,6 +88,7 @@ void TrafficModel::showLive()
 {
     clear();
     m_showsCapture = false;
+    m_lines.clear();
     m_cursor = 0;
     fetch();
 }
@@ -85,6 +99,10 @@ void TrafficModel::append(std::vector<TrafficEntry> entries)
     for (TrafficEntry &entry : entries) {
         Row &frame = m_rows.emplace_back(Row{m_explainer->hear(std::move(entry))});
         frame.isError = frame.heard.isError();
+        if (Line &line = lineOf(frame.heard.entry.port); line.tagged.hasTags()) {
+            line.values.hear(frame.heard, frame.heard.entry.time.toMSecsSinceEpoch());
+            frame.readings = line.tagged.hear(frame.heard, line.values);
+        }
         if (passes(frame))
             coming.push_back(&frame);
     }
@@ -155,7 +173,7 @@ QString TrafficModel::cell(const Row &frame, int column) const
         return traffic::frameText(entry, m_isHex);
     default:
         if (frame.meaning.isEmpty())
-            frame.meaning = m_explainer->explain(frame.heard);
+            frame.meaning = m_explainer->explain(frame.heard, traffic::signalsText(frame.readings));
         return frame.meaning;
     }
 }

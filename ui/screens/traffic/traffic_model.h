@@ -1,6 +1,6 @@
 #pragma once
 
-#include "jobs/traffic/explainer.h"
+#include "jobs/listening/overheard_signals.h"
 #include "ui/session/session.h"
 
 #include <QAbstractTableModel>
@@ -50,10 +50,20 @@ private:
     struct Row
     {
         traffic::Heard heard;
+        traffic::SignalReadings readings;
         bool isError = false;
         mutable QString meaning; // worked out when first needed
     };
 
+    // What is needed to find the signals in a port's frames.
+    struct Line
+    {
+        traffic::OverheardValues values;
+        traffic::OverheardSignals tagged;
+    };
+
+    Line &lineOf(const QString &port);
+    void learnSignals(const QString &port, Line &line);
     void append(std::vector<TrafficEntry> entries);
     void learnDevices();
     void learnDevice(int id);
@@ -63,6 +73,7 @@ private:
     Session &m_session;
     std::shared_ptr<const Catalog> m_catalog;
     std::optional<traffic::Explainer> m_explainer;
+    std::map<QString, Line> m_lines; // by port
     quint64 m_cursor = 0;
     std::deque<Row> m_rows; // adding and dropping at the ends of a deque moves no other row
     std::deque<const Row *> m_shown;
