@@ -12,7 +12,7 @@ QStringList modelNames();
 // On factory settings and not yet powered. Letter case does not matter.
 Result<std::shared_ptr<Module>> createModule(const QString &model);
 
-// "demo", or the path of a bus description (docs/simulator.md).
+// "demo", or the path of a bus description (docs/contributing/simulator.md).
 Result<std::shared_ptr<Line>> loadLine(const QString &description, Clock &clock);
 // `source` names the description in messages.
 Result<std::shared_ptr<Line>> lineFrom(const QJsonObject &description, Clock &clock,

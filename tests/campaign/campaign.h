@@ -4,8 +4,8 @@
 #include <optional>
 
 // The simulation campaign: random cabinets, lines, histories and users, checked against the simulator's own
-// state. docs/simulator.md says what is drawn, and which cases are left out because no master can tell them
-// apart.
+// state. docs/contributing/simulator.md says what is drawn, and which cases are left out because no master
+// can tell them apart.
 namespace md::test::campaign {
 
 struct Violation

@@ -21,7 +21,7 @@ struct AuditBasis
 // Whether the controller has been heard long enough to say what it does not do.
 bool isSettled(const AuditEvidence &evidence);
 
-// In the order of their kinds, then by address. docs/listening.md gives the threshold of each.
+// In the order of their kinds, then by address. docs/user/listening.md gives the threshold of each.
 std::vector<AuditFinding> audit(const AuditEvidence &evidence, const AuditBasis &basis);
 
 } // namespace md::traffic

@@ -3,7 +3,7 @@
 #include "base/saving.h"
 #include "jobs/tag_export/exported_tag.h"
 
-// The tag list in the form that a PLC programmer or another system takes. See docs/tags.md.
+// The tag list in the form that a PLC programmer or another system takes. See docs/user/tags.md.
 namespace md {
 
 struct TagForm

@@ -6,8 +6,8 @@
 #include <functional>
 #include <vector>
 
-// Every byte that passed through a port, with its time. docs/captures.md describes the file: JSON, an object
-// a line, so that whatever a killed program has written is a whole capture.
+// Every byte that passed through a port, with its time. docs/reference/captures.md describes the file: JSON,
+// an object a line, so that whatever a killed program has written is a whole capture.
 namespace md::capture {
 
 constexpr qint64 largestFile = 100 * 1024 * 1024;
