@@ -12411,5 +12411,13 @@
         <source>Stop listening</source>
         <translation>Остановить прослушивание</translation>
     </message>
+    <message>
+        <source>Parts of this PDF are damaged, so rows may be missing. Compare the tables with their pages.</source>
+        <translation>Файл PDF частично повреждён, строки могут быть пропущены. Сверьте таблицы со страницами.</translation>
+    </message>
+    <message>
+        <source>Table %1 has a long list from row %2 on, which was left out. Choose that table if it lists registers.</source>
+        <translation>В таблице %1 пропущен длинный список, начиная со строки %2. Выберите эту таблицу, если в ней перечислены регистры.</translation>
+    </message>
 </context>
 </TS>

@@ -98,6 +98,9 @@ Status readPdfTables(Document &document, const DocumentOptions &options, const J
             Tr::tr(
                 "Have its text recognised in an OCR program, then copy the table and paste it into Multidrop's window."));
     }
+    if (poppler.hasFoundFaults())
+        document.notes.append(Tr::tr(
+            "Parts of this PDF are damaged, so rows may be missing. Compare the tables with their pages."));
     const auto noteUndrawn = [&](int first, int last) {
         document.notes.append(
             Tr::tr("Pages %1 to %2 could not be drawn, so their tables were read without their lines.")

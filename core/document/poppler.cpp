@@ -121,6 +121,7 @@ Result<QByteArray> Poppler::collect(QProcess &process)
         if ((!isOver && deadline.hasExpired()) || output.size() > limits.output)
             return overLimit();
     }
+    m_hasFoundFaults = m_hasFoundFaults || complaints.contains("Syntax Error");
     if (process.exitStatus() == QProcess::NormalExit && process.exitCode() == 0)
         return output;
     if (complaints.contains("bad_alloc") || complaints.contains("Out of memory"))

@@ -34,6 +34,9 @@ public:
                            const QStringList &output = {});
     bool hasHitLimit() const { return m_hasHitLimit; }
 
+    // Whether it has had to pass over damaged parts of the file.
+    bool hasFoundFaults() const { return m_hasFoundFaults; }
+
     Limits limits;
 
 private:
@@ -44,6 +47,7 @@ private:
     QTemporaryDir m_folder;
     QString m_programs;
     bool m_hasHitLimit = false;
+    bool m_hasFoundFaults = false;
 };
 
 // What pdftotext -bbox prints. A page that is printed sideways comes transposed.

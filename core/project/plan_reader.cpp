@@ -274,7 +274,7 @@ private:
         } else {
             module.profile = m_catalog.generic(
                 parseProtocol(row.cell(columnOf("protocol"))).value_or(*parseProtocol("modbus")));
-            module.notes = module.name = shortened(cell);
+            module.name = shortened(cell);
             m_result.notes.append(
                 Tr::tr("\"%1\" has no profile and is kept as %2.").arg(module.name, module.profile->model));
         }

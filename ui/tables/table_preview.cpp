@@ -167,7 +167,7 @@ void TablePreview::showSheet()
         connect(list, &QComboBox::currentIndexChanged, this,
                 [this, at, list] { chooseMeaning(at, list->currentData().toString()); });
         m_lists.append(list);
-        m_table->setColumnWidth(at + SheetModel::firstCell, 130);
+        m_table->setColumnWidth(at + SheetModel::firstCell, fontMetrics().horizontalAdvance('0') * 19);
         list->show();
     }
     placeMeanings();

@@ -83,6 +83,30 @@ private slots:
         add("scales in prose",
             "Address,Name,Notes / 0,A,Divide by 100 / 1,B,in tenths / 2,C,°C x10 / 3,D,x10 V / 4,E,0.1A (DC only) / 5,F,0.1 kW ~ 25 kW",
             "h0 u16 ×0.01?; h1 u16 ×0.1?; h2 u16 ×0.1 °C?; h3 u16 ×0.1 V?; h4 u16 ×0.1 A; h5 u16?");
+        add("a scale in an equation", "Address,Name,Notes / 0,A,\"Value=DATA/100\n0\" / 1,B,raw = level x 10",
+            "h0 u16 ×0.001?; h1 u16 ×0.1?");
+        add("a scale above the table", "All values are multiplied by 100 / Address,Name / 0,A", "h0 u16?");
+        add("a type above the table",
+            "The format is 4 byte signed integer / See the notes / Address,Name / 0,A", "h0 i32");
+        add("ranges under Type", "Address,Name,Data format / 0,A,0-500 / 1,B,-5..5", "h0 u16; h1 i16");
+        add("a reference with its wire address",
+            "Address,Name,Type / 30102 (101),A,u16 / \"40011 (10)\n40012 (11)\",B,u32", "i101 u16; h10 u32");
+        add("an address in two lines", "Address,Name / \"'17'D\n'11'H\",A", "h17 u16");
+        add("hex beside the numbers of rows", "2,Level,0049H,Read / 3,Flow,004AH,Read", "h73 u16; h74 u16");
+        add("references under an unknown header", "Wo,Was / 30001,Level / 30002,Flow",
+            "h30001 u16; h30002 u16");
+        add("a heading with a remark", "Input (read only) registers / Address,Name / 0,A", "i0 u16");
+        add("a short table after a long one", "Address,Name,K / 0,A,0.1 / Address,Name,Type,K / 1,B,u16,10",
+            "h0 u16 ×0.1?; h1 u16 ×10?");
+        add("a list that looks like a step", "Address;Name;Notes / 0;A;0,1,2", "h0 u16");
+        add("a sentence under Resolution", "Address,Name,Resolution / 0,A,1 LSB is 0.1 V", "h0 u16 ×0.1?");
+        add("a reference under Scale", "Address,Name,Scale / 0,A,40199", "h0 u16?");
+        add("a column of signs", "Address,Name,Signed or not / 0,A,Yes / 1,B,No", "h0 i16; h1 u16");
+        add("a table's name before the number", "Register,Name / Holding reg 6,A / Input register 2,B",
+            "h6 u16; i2 u16");
+        add("hex and names alone", "0x0010,Level / 0x0011,Flow", "h16 u16; h17 u16");
+        add("a row for the second word",
+            "<table><tr><td>Address<td>Name<tr><td>4<td rowspan=2>Sum<tr><td>5</table>", "h4 u32?");
         add("an offset in prose", "Address,Name,Notes / 0,Warmth,with an offset of 40", "h0 u16?");
         add("a number that is no step", "Address,Name,Unit / 0,Trim,16384", "h0 u16");
         add("an LSB that is a byte", "Address,Name,MSB,LSB / 0,Clock,tens,ones", "h0 u16");
@@ -136,6 +160,9 @@ private slots:
         VERIFY_CONTAINS(guessesOf("Address,Name,K\n0,Level,10\n1,Mode,1\n"), "C (K) looks like a scale");
         VERIFY_CONTAINS(guessesOf("Address,Name,K\n0,Level,0.1\n"), "C (K) was taken as scale");
         VERIFY_CONTAINS(guessesOf("Offset,Name,Type\n0,Level,u16\n"), "holds offsets");
+        const QByteArray twoTables = "|Address|Name|\n|--|--|\n|0|A|\n|1|B|\n\n|No|Was|Wie|\n|--|--|--|\n"
+                                     + QByteArray("|7|x|y|\n").repeated(20);
+        VERIFY_CONTAINS(guessesOf(twoTables), "Table 2 has a long list");
     }
 
     void aTotalIsKnownByTheUnitInItsName()
@@ -150,7 +177,7 @@ private slots:
     {
         const InLabels inWindow;
         for (const char *text :
-             {"Address,Name\n5,Level\n", "a,b\nc,d\n", "|a|b|\n|-|-|\n|c|d|\n\n|e|f|\n|-|-|\n|g|h|\n"}) {
+             {"Address,Name\n5,Level\n", "a,b\nc,d\n", "|a|b|\n|--|--|\n|c|d|\n\n|e|f|\n|--|--|\n|g|h|\n"}) {
             const auto import =
                 regmap::parseRegisterMap(text, "map").and_then([](const regmap::RegisterMap &map) {
                     return regmap::importRegisterMap(map, {"M"});
@@ -238,6 +265,14 @@ private slots:
                          "too long or too much memory");
             QVERIFY(poppler.hasHitLimit());
         }
+    }
+
+    void aPartlyDamagedManualSaysSo()
+    {
+        NEEDS_PROGRAMS("pdftotext", "pdftoppm");
+        const auto import = imported(tankManual(true).replace("(Stage) Tj", "(Stage) ?j"));
+        VERIFY_OK(import);
+        VERIFY_CONTAINS(import->notesOf(regmap::ImportNote::Kind::Guess).join(' '), "rows may be missing");
     }
 
     void readingIsCancelledOnTheWay()

@@ -80,6 +80,21 @@ std::optional<AddressCell> parseAddressRange(const QString &text, const AddressS
     return first;
 }
 
+// A line for each of the value's registers, or for each notation of one.
+std::optional<AddressCell> parseAddressLines(const QStringList &lines, const AddressStyle &style)
+{
+    auto first = parseAddress(lines.front(), style);
+    for (qsizetype index = 1; first && index < lines.size(); ++index) {
+        const auto next = parseAddress(lines[index], style);
+        if (next && lines.size() == 2 && next->number == first->number && next->isHex != first->isHex)
+            return next->isHex ? next : first;
+        if (!next || next->registers > 0 || next->bits || next->number != first->number + index)
+            return {};
+        first->registers = static_cast<int>(index) + 1;
+    }
+    return first;
+}
+
 } // namespace
 
 bool isBlank(const QString &cell)
@@ -178,20 +193,26 @@ bool namesBits(const QString &cell)
 std::optional<AddressCell> parseAddress(const QString &cell, const AddressStyle &style)
 {
     static const QRegularExpression prefixed(
-        R"(^([134]x|hr|ir|di|hreg|ireg|coil|holding|input|discrete)[ :.]?(\d.*)$)");
+        R"(^([134]x|hr|ir|di|hreg|ireg|coil|holding|input|discrete)(?: reg(?:ister|\.)?)?[ :.]?(\d.*)$)");
     static const QRegularExpression twoNotations(R"(^(\w+) ?(?:\((\w+)\)|/ ?(0x\w+))$)");
     static const QRegularExpression field(R"(^(\w+):(\d{1,2}):(\d{1,2})$)");
     static const QRegularExpression withBit(
         R"(^(\w+?)(?:[.:]|[ .,:/(]+(?=b))((?:b|bits?)? ?\d{1,2}(?:(?:-|\.\.)\d{1,2})?|[hl])\)?$)");
+    if (const auto listed = cell.contains('\n') && cell.size() < 200
+                                ? parseAddressLines(cell.split('\n'), style)
+                                : std::nullopt)
+        return listed;
     if (cell.size() > 60)
         return {};
+    static const QRegularExpression quoted(R"(^['‘](\w+)['’](?:d|(h))$)");
     // A footnote's mark, a list's full stop or a remark in words.
     static const QRegularExpression trailer(
-        R"((?<=[0-9a-fh])(?: ?\*+| ?\^\d\)?|(?<=\d{3})\.| ?\((?![hl]\))(?:\d+ (?=reg|word))?[a-z /]+\))$)");
+        R"((?<=[0-9a-fh])(?: ?\*+| ?\^\d\d?\)?|(?<=\d{3})\.| ?\((?![hl]\))(?:\d+ (?=reg|word))?[a-z /]+\))$)");
     const QString text =
         foldLookAlikes(
             cell.normalized(QString::NormalizationForm_KC).simplified().toLower().replace("бит", "bit"))
-            .remove(trailer);
+            .remove(trailer)
+            .replace(quoted, "\\1\\2");
     if (const auto match = prefixed.match(text); match.hasMatch()) {
         auto address = parseAddress(match.captured(2), style);
         if (address)
@@ -215,6 +236,11 @@ std::optional<AddressCell> parseAddress(const QString &cell, const AddressStyle 
     if (const auto match = twoNotations.match(text); match.hasMatch()) {
         const auto first = parseOneAddress(match.captured(1), style);
         const auto second = parseOneAddress(match.captured(2) + match.captured(3), {});
+        if (const auto reference = first && second && first->hasFiveDigits && !second->isHex
+                                       ? asReference(first->number)
+                                       : std::nullopt;
+            reference && reference->address == second->number)
+            return AddressCell{.number = second->number, .table = reference->table, .isOnWire = true};
         if (first && second && first->isHex != second->isHex)
             return second->isHex && second->number == first->number ? second : first;
     }
@@ -277,9 +303,9 @@ std::optional<TableCell> parseTableCell(const QString &cell)
 std::optional<Area> tableInTitle(const QString &title)
 {
     static const std::pair<QRegularExpression, Area> mentions[] = {
-        {QRegularExpression(R"(\bcoils\b|^coil( status| registers?)?$|discrete outputs?|катушки)"),
+        {QRegularExpression(R"(\bcoils\b|^coil( status| registers?)?$|^coil reg|discrete outputs?|катушки)"),
          Area::Coil},
-        {QRegularExpression(R"(discrete ?inputs?|input status|^discretes?$)"), Area::Discrete},
+        {QRegularExpression(R"(discrete ?inputs?|input (status|bits)|^discretes?$)"), Area::Discrete},
         {QRegularExpression(R"(holding ?reg|^hold (addr|reg)|^holdings?\b|\bholdings?$|регистры? хранения)"),
          Area::Holding},
         {QRegularExpression(
@@ -287,10 +313,12 @@ std::optional<Area> tableInTitle(const QString &title)
          Area::Input}};
     static const QRegularExpression function(
         R"((?:\bfc|(?:function|command)(?: codes?)?|функци.) ?(?:0x)?0?([1-4])h?\b)");
+    static const QRegularExpression remark(R"(\([^()]*\))"); // "Input (read only) registers"
     const QString words = headerWords(title);
+    const QString withoutRemarks = headerWords(title.left(200).remove(remark));
     std::set<Area> named;
     for (const auto &[pattern, table] : mentions) {
-        if (words.contains(pattern))
+        if (words.contains(pattern) || withoutRemarks.contains(pattern))
             named.insert(table);
     }
     for (const QRegularExpressionMatch &match : function.globalMatch(words))

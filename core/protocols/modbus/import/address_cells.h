@@ -31,6 +31,7 @@ struct AddressCell
     std::optional<BitRange> bits;
     std::optional<modbus::Table> table; // from a prefix such as 4x or HR
     bool isHex = false;
+    bool isOnWire = false;      // the cell gives its reference too, so the base does not apply
     bool hasFiveDigits = false; // or more, leading zeros included, as a reference has
 };
 

@@ -21,6 +21,7 @@ struct AddressEvidence
     int references = 0;         // of the form 0xxxx, 1xxxx, 3xxxx or 4xxxx
     int registerReferences = 0; // 3xxxx and 4xxxx
     int prefixed = 0;
+    int onWire = 0;
     qint64 lowest = std::numeric_limits<qint64>::max();
     qint64 highest = 0;
     bool hasHex = false;
@@ -34,6 +35,7 @@ struct AddressEvidence
         lowest = std::min(lowest, address.number);
         highest = std::max(highest, address.number);
         hasHex = hasHex || address.isHex;
+        onWire += address.isOnWire ? 1 : 0;
         prefixed += address.table ? 1 : 0;
         auto named = tableOfRow(table, row, address);
         if (const auto around = tableAround(map, table, row); !named && around)
@@ -121,7 +123,9 @@ std::optional<BaseDecision> decideAmongReferences(const RegisterMap &map, const 
     if (startsRound && !hasPlainAddressColumn(map))
         return {};
     // Some makers' wire addresses start at 30001, and only the manual's prose says so.
-    const bool isFromManual = map.format == MapFormat::Pdf || map.format == MapFormat::WebPage;
+    const MapTable &table = map.tables.front();
+    const bool isFromManual = map.format == MapFormat::Pdf || map.format == MapFormat::WebPage
+                              || table.guessedColumns.contains(table.find(Column::Address));
     return BaseDecision{AddressBase::Reference, Tr::tr("all of them have that form"),
                         seen.lowest % 10000 != 1 || isFromManual};
 }
@@ -141,7 +145,7 @@ struct GainEvidence
     {
         const auto cell = parseScale(table.cell(row, meaning));
         const double number = cell ? std::abs(cell->number) : 0;
-        if (number == 0 || number == 1 || cell->isExplicit)
+        if (number == 0 || number == 1 || number > 30000 || cell->isExplicit)
             return;
         ++numbers;
         column = table.header[table.find(meaning)].simplified();
@@ -172,6 +176,8 @@ std::optional<Decision<AddressBase>> decideBase(const RegisterMap &map)
         if (*shown * 10 >= seen.rows * 8)
             return BaseDecision{shown.key(), Tr::tr("the second address column shows it")};
     }
+    if (seen.onWire * 2 > seen.rows)
+        return BaseDecision{AddressBase::Wire, Tr::tr("the second address column shows it")};
     if (seen.lowest == 0)
         return BaseDecision{AddressBase::Wire, Tr::tr("there is an address 0"), seen.hasFirstReference};
     if (seen.hasHex)

@@ -101,11 +101,13 @@ void addBlockBases(MapTable &table)
 
 void markUnknownBases(RegisterMap &map)
 {
-    const auto hasOffsets = [](const MapTable &table) {
-        return saysOffset(table, table.find(Column::Address));
+    const bool hasBases =
+        std::ranges::any_of(map.tables, [](const MapTable &table) { return table.has(Column::BaseAddress); });
+    const auto hasOffsets = [&](const MapTable &table) {
+        return table.hasHeader ? saysOffset(table, table.find(Column::Address)) : hasBases;
     };
-    if (std::ranges::all_of(map.tables,
-                            [&](const MapTable &table) { return hasOffsets(table) || !table.hasHeader; }))
+    const auto hasAddresses = [&](const MapTable &table) { return table.hasHeader && !hasOffsets(table); };
+    if (!hasBases && std::ranges::none_of(map.tables, hasAddresses))
         return;
     for (MapTable &table : map.tables) {
         if (!hasOffsets(table))

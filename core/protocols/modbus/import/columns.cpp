@@ -243,6 +243,8 @@ HeaderMeaning meaningOfColumn(const MapTable &table, int column)
             return asName; // "Function" is often what the register does
         break;
     case Column::Type:
+        if (held == Column::Ignored && share(parseRange) > 0.5 && share(parseType) < 0.3)
+            return {Column::Range, 1};
         if (held == Column::Ignored && share(parseType) < 0.3 && words == "format")
             return {Column::Format, named.rank};
         if (held == Column::Ignored && share(parseType) < 0.3) // it yields to any column that holds types
@@ -313,6 +315,24 @@ bool risesLikeAddresses(const MapTable &table, int column)
     }
     const bool countsRows = !numbers.empty() && numbers.front() == 1 && counts + 1 == numbers.size();
     return rises > 0 && numbers.size() * 3 > table.rows.size() && rises * 10 >= steps * 7 && !countsRows;
+}
+
+bool holdsReferences(const MapTable &table, int column)
+{
+    return shareOf(table, column,
+                   [](const QString &cell) {
+                       const auto address = parseAddress(cell, {});
+                       return address && address->hasFiveDigits && address->number > 10000
+                              && asReference(address->number);
+                   })
+           > 0.7;
+}
+
+bool holdsPlainAddresses(const MapTable &table, int column)
+{
+    return holdsReferences(table, column) || shareOf(table, column, [](const QString &cell) {
+                                                 return parseAddress(cell, {}).value_or(AddressCell()).isHex;
+                                             }) > 0.7;
 }
 
 // Gives the meaning, if no column has it, to the first unused column that passes the test.
@@ -460,6 +480,10 @@ void findLesserAddress(MapTable &table)
         return;
     if (lesser >= 0)
         table.columns[lesser] = Column::Ignored;
+    // Numbers of rows rise too, but nobody writes those in hex.
+    guessColumn(table, Column::Address, [&](int column) {
+        return holdsPlainAddresses(table, column) && risesLikeAddresses(table, column);
+    });
     guessColumn(table, Column::Address, [&](int column) { return risesLikeAddresses(table, column); });
     if (lesser >= 0 && !table.has(Column::Address)) {
         table.assign(lesser, Column::Address);
@@ -620,7 +644,9 @@ bool listsRegisters(const MapTable &table, bool isInManual)
                                   return parseAccess(cell).has_value();
                               }) >= 0.3;
     if (!table.hasHeader || table.guessedColumns.contains(address))
-        return hasLayout;
+        return hasLayout
+               || ((isInManual ? holdsReferences(table, address) : holdsPlainAddresses(table, address))
+                   && (table.has(Column::Name) || table.has(Column::Description)));
     const bool isNamed = table.has(Column::Name) || table.has(Column::Description);
     if (!isInManual)
         return hasLayout || isNamed || table.has(Column::Unit);
@@ -637,7 +663,7 @@ bool listsRegisters(const MapTable &table, bool isInManual)
             || (!hasLayout && table.rows.size() > 4 && shareOf(table, address, isRound) > 0.7)))
         return false;
     return shareOf(table, address, isAddressCell) >= 0.3
-           && (hasLayout
+           && (hasLayout || (table.rows.front().sectionTable && table.rows.front().page == 0)
                || (isNamed
                    && (table.has(Column::Unit) || table.has(Column::Size)
                        || risesLikeAddresses(table, address))));

@@ -7,7 +7,8 @@ namespace md::regmap {
 
 void ImportReport::addAbout(Kind kind, const RowPlace &place, const QString &text)
 {
-    m_notes.push_back({kind, place.text + ": " + text, place.sheet, place.row});
+    const QString start = place.text + ": ";
+    m_notes.push_back({kind, start + text, place.sheet, place.row, start.size()});
 }
 
 void ImportReport::addList(Kind kind, const QString &text, const QStringList &places)

@@ -32,6 +32,8 @@ public:
         m_report.add(NoteKind::Fact, Tr::tr("Read as %1.").arg(formatTitle(m_map.format)));
         for (const QString &remark : m_map.remarks)
             m_report.add(NoteKind::Fact, remark);
+        for (const QString &doubt : m_map.doubts)
+            m_report.add(NoteKind::Guess, doubt);
         m_report.addColumns(m_map);
         MD_TRY(decideRules());
         MD_TRY(chooseDevice());
@@ -297,7 +299,8 @@ DocumentReading readingOfMap(const RegisterMap &map, const Import &import)
     }
     for (const ImportNote &note : import.notes) {
         if (note.row > 0)
-            reading.mark(note.sheet, note.row, note.kind == NoteKind::Skipped, note.text);
+            reading.mark(note.sheet, note.row, note.kind == NoteKind::Skipped,
+                         note.text.mid(note.placeLength));
     }
     for (const MapEntry &entry : import.entries) {
         if (entry.isUnsure)

@@ -36,6 +36,7 @@ struct ImportNote
     QString text;
     int sheet = 0; // with the row that it is about, if there is one
     int row = 0;
+    qsizetype placeLength = 0; // of the words before the reason, which name that row
 };
 
 struct Import

@@ -59,6 +59,19 @@ Status addTables(RegisterMap &map, const Document &document, const Sheet &sheet,
     return {};
 }
 
+constexpr std::size_t manyRows = 20;
+
+bool hasManyNumberedRows(const Sheet &sheet)
+{
+    return std::ranges::count_if(sheet.rows,
+                                 [](const TableRow &row) {
+                                     return row.filledCells() > 2
+                                            && (parseAddress(row.cell(0), {})
+                                                || parseAddress(row.cell(1), {}));
+                                 })
+           >= std::ptrdiff_t(manyRows);
+}
+
 Status addSheets(RegisterMap &map, const Document &document)
 {
     // A manual has many tables with a column of addresses that are no register maps.
@@ -69,11 +82,24 @@ Status addSheets(RegisterMap &map, const Document &document)
         if (sheet.isUsed == false)
             continue;
         QStringList remarks;
+        QStringList longOnes; // the first rows of long tables that are left out
         std::vector<MapTable> tables = findTables(sheet, remarks);
         if (tables.empty() && sheet.isUsed && !sheet.rows.empty())
             tables.push_back(tableWithoutHeader(sheet));
         if (!sheet.isUsed && !sheet.headerRow && document.sheets.size() + (isManual ? 1 : 0) > 1)
-            std::erase_if(tables, [&](const MapTable &table) { return !listsRegisters(table, isManual); });
+            std::erase_if(tables, [&](const MapTable &table) {
+                const bool isLeftOut = !listsRegisters(table, isManual);
+                if (isLeftOut && table.hasHeader && table.rows.size() >= manyRows && table.has(Column::Type))
+                    longOnes.append(QString::number(table.headerRow));
+                return isLeftOut;
+            });
+        if (tables.empty() && isManual && hasManyNumberedRows(sheet))
+            longOnes = QStringList{QString::number(sheet.rows.front().number)};
+        for (const QString &row : longOnes)
+            map.doubts.append(
+                Tr::tr(
+                    "Table %1 has a long list from row %2 on, which was left out. Choose that table if it lists registers.")
+                    .arg(QString::number(&sheet - document.sheets.data() + 1), row));
         if (tables.empty()) {
             leftOut += sheet.rows.empty() ? QStringList() : QStringList{sheet.name};
         } else if (!sheet.isUsed.value_or(!sheet.isHidden)) {
@@ -128,12 +154,33 @@ void spreadHexNotation(RegisterMap &map)
             return table.cell(row, Column::Address).contains(fourDigits);
         };
         if (!table.has(Column::Address) || !hexHeaders.contains(headerOf(table)) || isHex(table)
-            || !std::ranges::all_of(table.rows, isAlike))
+            || std::ranges::count_if(table.rows, isAlike) * 4 < std::ssize(table.rows) * 3)
             continue;
         table.header[table.find(Column::Address)] += " (hex)";
         map.remarks.append(
             Tr::tr("The addresses from row %1 on were read as hex, like those of the other tables.")
                 .arg(table.rows.front().number));
+    }
+}
+
+// What one table's values have shown of a column holds for a shorter table with the same header.
+void spreadGuessedColumns(RegisterMap &map)
+{
+    QHash<QString, Column> meanings;
+    for (const MapTable &table : map.tables) {
+        for (const int column : table.guessedColumns)
+            meanings.insert(foldName(table.header[column]), table.columns[column]);
+    }
+    meanings.remove(QString());
+    for (MapTable &table : map.tables) {
+        for (int column = 0; column < table.header.size(); ++column) {
+            const Column meaning = meanings.value(foldName(table.header[column]));
+            if (table.columns[column] != Column::Ignored || (meaning != Column::Unit && !givesScale(meaning))
+                || table.has(meaning))
+                continue;
+            table.assign(column, meaning);
+            table.guessedColumns.append(column);
+        }
     }
 }
 
@@ -215,10 +262,11 @@ Result<RegisterMap> mapOfSheets(const Document &document)
     RegisterMap map{.source = document.source,
                     .format =
                         formats.contains(document.format) ? formats.at(document.format) : MapFormat::Text,
-                    .remarks = document.notes};
+                    .doubts = document.notes};
     MD_TRY(addSheets(map, document));
     if (map.tables.size() > 1)
         spreadHexNotation(map);
+    spreadGuessedColumns(map);
     markUnknownBases(map);
     if (map.format == MapFormat::Pdf)
         spreadSectionTables(map);

@@ -110,6 +110,7 @@ struct RegisterMap
     MapFormat format = MapFormat::Text;
     std::vector<MapTable> tables;
     QStringList remarks; // what reading the file left out or had to assume
+    QStringList doubts;  // why registers may be missing
 
     // What a tool's format declares.
     std::optional<AddressBase> base;

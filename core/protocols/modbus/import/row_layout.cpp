@@ -78,7 +78,7 @@ Status EntryReader::readPlace()
     if (!cell(Column::Table).isEmpty() && !table)
         return badCell(Column::Table);
 
-    qint64 wire = m_address.number - (m_rules.base == AddressBase::Wire ? 0 : 1);
+    qint64 wire = m_address.number - (m_rules.base == AddressBase::Wire || m_address.isOnWire ? 0 : 1);
     // A manual may give references in one table and wire addresses in the next. A row that gives both leaves
     // no doubt.
     const auto other = parseAddress(cell(Column::OtherAddress), {});
@@ -149,7 +149,16 @@ Result<int> EntryReader::lengthInBits() const
             unit = 16;
         return match.captured(1).toInt() * unit;
     }
-    return m_address.registers * 16;
+    // The further registers of a value may have rows with nothing but their addresses.
+    int registers = m_address.registers;
+    const MapRow *end = m_table.rows.data() + m_table.rows.size();
+    if (registers == 0 && cell(Column::Type).isEmpty() && m_row + 1 != end && m_row[1].isContinuation
+        && distanceToNext() == 1)
+        registers = 1
+                    + static_cast<int>(
+                        std::find_if(m_row + 1, end, [](const MapRow &row) { return !row.isContinuation; })
+                        - m_row - 1);
+    return registers * 16;
 }
 
 qint64 EntryReader::distanceToNext() const
@@ -168,9 +177,13 @@ QString EntryReader::typeText()
     QString own = cell(Column::Type);
     if (m_map.isToolFormat())
         return own;
-    if (m_hasTypeCodes && parseInteger(own)) {
-        m_reading.warnings.append(
-            Tr::tr("its type is the maker's code %1, which only the manual explains.").arg(own));
+    constexpr std::size_t fewestToShowCodes = 3; // in fewer rows they may be misprints
+    if (m_hasTypeCodes
+        && (parseInteger(own)
+            || (m_table.rows.size() >= fewestToShowCodes && !own.isEmpty() && typeAmongWords(own).isEmpty()
+                && !parseTableCell(own) && !parseAccess(own)))) {
+        m_reading.warnings.append(Tr::tr("its type is the maker's code %1, which only the manual explains.")
+                                      .arg(own.simplified().left(60)));
         return {};
     }
     const auto type = parseType(own);
@@ -201,9 +214,13 @@ QString EntryReader::typeText()
 
 QString EntryReader::typeInOtherCells() const
 {
+    static const QRegularExpression sign(R"(\bsign(ed)?\b|with symbol|знак(ом)?$)");
     for (int column = 0; column < std::min(m_row->cells.size(), m_table.header.size()); ++column) {
         const Column meaning = m_table.columns[column];
         const QString &text = m_row->cells[column];
+        if (meaning == Column::Ignored && parseYesNo(text) == true
+            && headerWords(m_table.header[column]).contains(sign))
+            return "signed";
         const auto type = meaning == Column::Ignored || meaning == Column::Unit || givesScale(meaning)
                               ? parseType(text)
                               : std::nullopt;
@@ -220,8 +237,9 @@ QString EntryReader::typeInOtherCells() const
     if (!m_table.has(Column::Type) && !m_row->sectionType.isEmpty())
         return m_row->sectionType;
     // A manual often leaves it unsaid that a temperature has a sign.
-    static const QRegularExpression celsius("[°º˚] ?[CС]|℃");
-    if (!m_isSpacedInPairs && m_map.format != MapFormat::Text && cell(Column::Unit).contains(celsius))
+    static const QRegularExpression celsius("(deg|[°º˚]) ?[CС]|℃");
+    if (!m_isSpacedInPairs && m_map.format != MapFormat::Text
+        && (cell(Column::Unit) + cell(Column::Format)).contains(celsius))
         return "signed";
     return !m_isSpacedInPairs && (goesBelowZero() || std::ranges::any_of(texts, saysSigned)) ? "signed"
                                                                                              : QString();

@@ -105,7 +105,7 @@ Result<RowReading> EntryReader::read(const MapRow &row)
         if (isBare)
             return invalid(Tr::tr("it has nothing but an address."));
     }
-    if (!m_table.has(Column::Type) && !m_map.isToolFormat() && m_map.format != MapFormat::Text
+    if (!m_map.isToolFormat() && m_map.format != MapFormat::Text
         && (saysReserved(cell(Column::Access))
             || (m_entry.label.en.size() < 10 && saysReserved(m_entry.label.en))))
         return invalid(Tr::tr("it is reserved."));

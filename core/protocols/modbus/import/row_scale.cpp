@@ -15,6 +15,15 @@ double tidied(double number)
     return QString::number(number, 'g', 15).toDouble();
 }
 
+// "1 LSB is 0.1 V".
+std::optional<double> onlyFractionIn(const QString &text)
+{
+    static const QRegularExpression fraction(R"((?<![\d.,])0[.,]\d+)");
+    const QString start = text.left(200);
+    return start.count(fraction) == 1 && start.contains(' ') ? parseNumber(fraction.match(start).captured())
+                                                             : std::nullopt;
+}
+
 } // namespace
 
 // None if every such cell is empty.
@@ -37,11 +46,20 @@ Result<std::optional<double>> EntryReader::scaleFromColumns()
             m_reading.scaleRegister = QString(text).remove('\n');
             continue;
         }
-        const auto parsed = parseScale(text);
+        auto parsed = parseScale(text);
+        if (const auto step = parsed || m_map.isToolFormat() ? std::nullopt : onlyFractionIn(text)) {
+            parsed = ScaleCell{*step, true};
+            m_reading.warnings.append(Tr::tr("\"%1\" was taken as a scale of %2.")
+                                          .arg(text.simplified().left(60), formatNumber(*step)));
+        }
         const bool isGuessed = m_table.guessedColumns.contains(m_table.find(column));
         if (!parsed && !isGuessed && !parseType(text))
             return badCell(column);
-        if (!parsed) {
+        // A reference is that of a scale register, which may belong to another list.
+        const bool isReference = parsed && parsed->number > 30000 && parsed->number < 50000
+                                 && parsed->number != 32768 && parsed->number != 32767
+                                 && !m_map.isToolFormat();
+        if (!parsed || isReference) {
             m_reading.warnings.append(
                 Tr::tr("\"%1\" may give a scale, but none was taken.").arg(text.simplified().left(60)));
             continue;

@@ -6,6 +6,7 @@
 #include "protocols/modbus/import/type_cells.h"
 
 #include "protocols/modbus/import/block_bases.h"
+#include "protocols/modbus/import/value_cells.h"
 #include <set>
 
 namespace md::regmap {
@@ -340,6 +341,8 @@ private:
     void takeHeading(QString text)
     {
         static const QRegularExpression ornament(R"(^[\s#=*\-]+|[\s#=*\-:]+$)");
+        static const QRegularExpression aboutAll(R"(\bvalues\b|\b[Aa]ll\b|значения)",
+                                                 QRegularExpression::CaseInsensitiveOption);
         constexpr qsizetype longestHeading = 60;
         text = text.left(1000).remove(ornament).simplified();
         if (text.isEmpty() || text.startsWith('@'))
@@ -347,8 +350,12 @@ private:
         const auto table = tableInTitle(text);
         if (table)
             m_sectionTable = table;
-        if (text.size() <= longestHeading)
-            m_sectionType = typeInTitle(text);
+        // The lines above a table are one text, and any of them may give the type.
+        if (const QString type = text.size() <= longestHeading ? typeInTitle(text) : m_sectionType;
+            !type.isEmpty() || !m_tables.empty())
+            m_sectionType = type;
+        if (m_tables.empty() && text.contains(aboutAll) && hintsAtScale(text))
+            m_scaleInProse = text.left(longestHeading);
         if (const QString base = baseInTitle(text); !base.isEmpty())
             m_sectionBase = base;
         m_access.passHeading(text, table.has_value());
@@ -368,6 +375,12 @@ private:
         if (!m_sheet.merged.empty())
             joinMergedRows(table);
         addBlockBases(table);
+        for (MapRow &row : table.rows) {
+            if (!m_scaleInProse.isEmpty() && row.doubt.isEmpty()
+                && std::ranges::none_of(table.columns, givesScale)
+                && !parseUnit(table.cell(row, Column::Unit)).step)
+                row.doubt = Tr::tr("\"%1\" may give a scale, but none was taken.").arg(m_scaleInProse);
+        }
         reviseSectionTables(table, !m_sheet.merged.empty());
         if (m_sheet.separator != ',')
             return;
@@ -391,6 +404,7 @@ private:
     QString m_section;
     QString m_sectionType;
     QString m_sectionBase;
+    QString m_scaleInProse; // above the table
     std::optional<modbus::Table> m_sectionTable;
     StatedAccess m_access;
     std::vector<MapRow> m_above;
@@ -400,6 +414,9 @@ private:
 std::optional<int> headerByContents(const Sheet &sheet)
 {
     const auto isData = [](const TableRow &row) {
+        static const QRegularExpression address(R"(^([134]\d{4}|0x[0-9A-Fa-f]{4})$)");
+        if (row.filledCells() > 1 && row.cell(0).contains(address))
+            return true;
         return row.filledCells() > 2 && holdsNumber(row.cells)
                && std::ranges::any_of(
                    row.cells, [](const QString &cell) { return parseType(cell) || parseAccess(cell); });
@@ -411,8 +428,8 @@ std::optional<int> headerByContents(const Sheet &sheet)
         return {};
     std::optional<TableRow> header;
     for (auto row = first; row != sheet.rows.begin() && first - row < 6;) {
-        if ((--row)->filledCells() > 2 && !row->isStruck && !holdsNumber(row->cells)
-            && (!header || meaningsIn(row->cells) > meaningsIn(header->cells)))
+        if ((--row)->filledCells() >= std::min<qsizetype>(first->filledCells(), 3) && !row->isStruck
+            && !holdsNumber(row->cells) && (!header || meaningsIn(row->cells) > meaningsIn(header->cells)))
             header = *row;
     }
     return header ? header->number : 0;

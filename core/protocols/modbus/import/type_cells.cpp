@@ -173,9 +173,13 @@ std::optional<RegisterBinding::Order> orderInNotes(const QStringList &texts)
 
 QString typeInTitle(const QString &title)
 {
-    static const QRegularExpression floating(R"(\bfloat(s|ing point| ?32)?\b|плавающ)");
+    static const QRegularExpression floating(R"((?:\b|bit)float(s|ing point| ?32)?\b|плавающ)");
     static const QRegularExpression others(R"(\b(u?int\w*|double|long|short|word)\b|целы|целоч)");
+    static const QRegularExpression integer(R"(\b(?:(16|32) ?bits?|([24]) ?bytes?) ((?:un)?signed) int)");
     const QString words = headerWords(title);
+    if (const auto match = integer.match(words); match.hasMatch() && !words.contains(floating))
+        return match.captured(3)
+               + (match.hasCaptured(1) ? match.captured(1) : QString::number(match.captured(2).toInt() * 8));
     return words.contains(floating) && !words.contains(others) ? "float" : QString();
 }
 
@@ -280,7 +284,10 @@ std::optional<Access> parseAccess(const QString &cell)
         return Access::Write;
     // A manual in two languages has a line for each.
     const bool isBilingual = cell.count('\n') == 1 && cell.front().script() == QChar::Script_Han;
-    return isBilingual ? parseAccess(cell.section('\n', 1)) : std::nullopt;
+    if (isBilingual)
+        return parseAccess(cell.section('\n', 1));
+    const qsizetype remark = cell.indexOf(u'·'); // "RW · EEPROM"
+    return remark > 0 ? parseAccess(cell.left(remark)) : std::nullopt;
 }
 
 std::optional<Access> accessInTitle(const QString &title)

@@ -45,7 +45,8 @@ std::optional<UnitCell> stepInProse(const QString &text, const QString &unit)
     constexpr auto options =
         QRegularExpression::CaseInsensitiveOption | QRegularExpression::UseUnicodePropertiesOption;
     static const QRegularExpression division(
-        R"((?:d[ie]vided? by|делить на|(?<![\d/.])1 ?/) ?(10{1,4})(?![\d/]|[.,]\d))", options);
+        R"((?:d[ie]vided? by|делить на|(?<![\w/.])1 ?/|= ?\p{L}+ ?/|\braw ?= ?\p{L}+ ?[x×*]) ?(10{1,4})(?![\d/:=]|[.,]\d))",
+        options);
     static const QRegularExpression fraction(
         R"((?:multipl\w+ by|умнож\w+ на|\b(?:factor|step|шаг)(?: of|:)?|(?<![\w.])x|[×*]) ?(0[.,]0*1)(?!\d))",
         options);
@@ -67,8 +68,9 @@ std::optional<UnitCell> stepInProse(const QString &text, const QString &unit)
         if (match.hasMatch() && isFineUnit(named))
             return doubtful(1 / match.captured(2).toDouble(), named);
     }
-    // Unless it starts a range.
-    static const QRegularExpression leading(R"(^(0[.,]0*1)(?!\d| ?[^\s\d]* ?(?:[-~…–]|\.\.|to\b)))");
+    // Unless it starts a range or a list, as "0,1" often does.
+    static const QRegularExpression leading(
+        R"(^(0\.0*1|0,0+1)(?!\d|[.,]\d(?!\d)| ?[^\s\d]* ?(?:[-~…–]|\.\.|to\b)))");
     if (const auto first = leading.match(text); first.hasMatch())
         return doubtful(parseNumber(first.captured(1)));
     return {};
@@ -127,7 +129,7 @@ std::optional<ScaleCell> parseScale(const QString &cell)
 UnitCell parseUnit(const QString &cell)
 {
     static const QRegularExpression before(
-        R"(^[x×*]? ?(\d+(?:[.,]\d+)?) ?[x×*]? ?([^\d\s/.,=:~\-][^=:]*)?$)");
+        R"(^[x×*]? ?(\d+(?:[.,]\d+)?) ?[x×*]? ?([^\d\s/.,=:~–—…\-][^=:]*)?$)");
     static const QRegularExpression after(R"(^(\D+?) ?(?:/ ?(10+|0[.,]0*1)|\(?[x×*] ?(0[.,]\d+)\)?)$)");
     static const QRegularExpression fraction(R"(^1/(10+) ?(\D.*)$)");
     static const QRegularExpression brokenNumber(
@@ -213,13 +215,14 @@ std::optional<UnitCell> findStep(const QString &text, const QString &unit)
     const auto match = bracketed.match(start);
     if (auto found = match.hasMatch() ? parseFormat(match.captured(1)) : std::nullopt)
         return found;
-    return stepInProse(start, unit);
+    static const QRegularExpression brokenZeros(R"((?<=0)\n(?=0+\b))"); // by a narrow cell
+    return stepInProse(QString(start).remove(brokenZeros), unit);
 }
 
 bool hintsAtScale(const QString &text)
 {
     static const QRegularExpression hint(
-        R"((?<=\p{L})[×*] ?(?:10{1,4}|0[.,]0*1)(?![\d.,])|(?<![\w.])(?:[x×*÷]|(?<![\d ])/|/(?= )) ?(?:10{1,4}|0[.,]0*1)(?![\d.,])|(?<![\d.,])0[.,]0*1 ?[\p{L}°%]|\b(?:tenths|hundredths|multiplied by|divided? by|десятых|сотых|умножен\w+ на)\b)",
+        R"((?<=\p{L})[×*/] ?(?:10{1,4}|0[.,]0*1)(?![\d.,])|(?<![\w.])(?:[x×*÷]|(?<![\d ])/|/(?= )) ?(?:10{1,4}|0[.,]0*1)(?![\d.,])|(?<![\d.,])0[.,]0*1 ?[\p{L}°%]|\b(?:tenths|hundredths|multiplied by|divided? by|десятых|сотых|умножен\w+ на)\b)",
         QRegularExpression::CaseInsensitiveOption | QRegularExpression::UseUnicodePropertiesOption);
     return text.left(1000).contains(hint);
 }
