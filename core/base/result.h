@@ -24,6 +24,18 @@ enum class ErrorKind {
 
 struct Error
 {
+    // The causes that callers act on. Lower codes are a device's own, such as a Modbus exception, or
+    // SQLite's.
+    enum Code {
+        NeedsInit = 0x1000, // the device takes the change only in INIT mode
+        WrongModel,         // another device is there than the one expected
+        NeedsOutputConsent, // the change would drive outputs, and the user has not agreed to that
+        OutputStuck,        // an output that was driven could not be put back
+        CrossedReply,       // the reply was sound, but may have been for somebody else
+        ConnectionRefused,  // as by a server whose port is taken
+        ClosedUnanswered,   // a server hung up on a new connection, as one does that has no room for another
+    };
+
     ErrorKind kind = ErrorKind::Failed;
     QString message; // what happened
     QString remedy;  // what to try; may be empty

@@ -96,7 +96,7 @@ Result<Bus::Answer> Bus::askUntilAnswered(const Request &request)
             return answer;
 
         const bool wasDisturbed =
-            answer.error().code == crossedReplyCode || m_wire.port().reconnections() != reconnections;
+            answer.error().code == Error::CrossedReply || m_wire.port().reconnections() != reconnections;
         const bool needsMoreTime =
             peer.rest.mayNeedLongerRest(request.frame)
             || (peer.delay.isToBeMeasuredBy(request.frame, clock().now()) && mayLearnTimeout(request));

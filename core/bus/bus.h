@@ -1,6 +1,7 @@
 #pragma once
 
 #include "bus/echo.h"
+#include "bus/other_master.h"
 #include "bus/partial_read.h"
 #include "bus/pause_learner.h"
 #include "bus/quirks.h"
@@ -18,9 +19,6 @@ class PortMemory; // device/identity/port_memory.h
 
 // How long a device may say that it is busy, restart, or take to show a new value.
 constexpr Duration longestBusyTime = 5s;
-
-// Error::code of a Garbled reply that was sound, but may have been for somebody else.
-constexpr int crossedReplyCode = -1;
 
 // What has been seen of one device since the bus was created.
 struct DeviceStats
@@ -101,6 +99,8 @@ public:
     // Bytes that arrived when no reply was due.
     qint64 unexpectedBytes() const { return m_unexpectedBytes; }
 
+    bool hasOtherMaster() { return m_otherMaster.isPresent(clock().now()); }
+
     // Called on the bus's thread, with a sentence, when somebody else begins to use the line.
     void setOnWarning(std::function<void(const QString &)> onWarning) { m_onWarning = std::move(onWarning); }
 
@@ -154,14 +154,6 @@ private:
         FrameFinder findReply;
         std::array<Answer, 4> answers; // the latest first
     };
-    // A master waits for each reply, so only its latest request counts.
-    struct ForeignRequest
-    {
-        Endpoint to;
-        FrameFinder findReply;
-        Time heardAt{};
-        int replies = 0;
-    };
     struct Reception
     {
         QByteArray beforeEcho;
@@ -197,13 +189,16 @@ private:
     // bus_overhearing.cpp: bytes that are not the awaited reply.
     Status listenUntil(const Endpoint &asked, const std::function<Time()> &end);
     void noteUnexpected(const Endpoint &asked, const QByteArray &bytes);
+    void countUnexpected(const QByteArray &bytes);
     void overhearMissed(const Endpoint &asked);
     bool isOwnEcho(const QByteArray &frame);
     qsizetype overhear(const Endpoint &asked, const QByteArray &bytes);
     std::optional<Frame> firstKnownReply(const QByteArray &bytes);
     void noteOverheardReply(const Endpoint &asked, const QByteArray &frame);
+    void noteUnaskedReply(const QByteArray &frame);
+    void noteLateReply(const OpenRequests::Entries &ours, const QByteArray &frame);
     bool isForOtherMaster(const QByteArray &frame);
-    void noteIntruder(Time &presentUntil, const QString &warning);
+    void warn(const QString &sentence); // whose %1 is the port
 
     // bus_timing.cpp: the waits that depend on a device's quirks, and learning them.
     Status waitUntilReady(const Request &request, const Attempt &which);
@@ -225,10 +220,9 @@ private:
     std::optional<Key> m_lastSpeaker;
     qint64 m_unexpectedBytes = 0;
     QByteArray m_unexplained; // the latest overheard bytes, in which a frame may have begun
-    std::optional<ForeignRequest> m_foreign;
-    QByteArray m_lastForeignFrame;
-    Time m_otherMasterUntil{};   // one was heard a short while ago
-    Time m_copiedRepliesUntil{}; // so were replies to requests that were not
+    OtherMaster m_otherMaster;
+    Disturbance m_copiedReplies; // to requests that are not heard
+    Disturbance m_unasked;       // any bytes when no reply was due
     std::function<void(const QString &)> m_onWarning;
     PartialRead *m_partialRead = nullptr;
     Yielder *m_yielder = nullptr;

@@ -73,8 +73,7 @@ Result<Bus::Answer> Bus::attempt(const Request &request, const Attempt &which)
 
     const QByteArray frame = reception.bytes.mid(reception.frame->start, reception.frame->size);
     // What has not decoded may have been that master's request, in a collision with our reply.
-    const bool followsCollision =
-        clock().now() < m_otherMasterUntil && others.size() - explained >= frame.size();
+    const bool followsCollision = hasOtherMaster() && others.size() - explained >= frame.size();
     if (followsCollision || isForOtherMaster(frame)) {
         overhear(request.to, reception.bytes.mid(reception.frame->start));
         return crossed(request, reception.bytes);
@@ -164,7 +163,7 @@ Result<Bus::Answer> Bus::accept(const Request &request, const Reception &recepti
     m_unexplained.clear();
 
     // Where replies to others are copied to us, this one is ours only if no other follows it.
-    const bool mayBeCopied = clock().now() < m_copiedRepliesUntil;
+    const bool mayBeCopied = m_copiedReplies.isPresent(clock().now());
     const Duration linger =
         std::max(request.options.linger, mayBeCopied ? peerOf(request).delay.usual().value_or(answer.delay)
                                                            + usbBatchWait
@@ -226,7 +225,7 @@ Failure Bus::crossed(const Request &request, const QByteArray &heard)
         m_wire.log({.kind = TrafficEntry::Kind::Stray, .device = request.to, .bytes = heard});
     return fail(ErrorKind::Garbled,
                 Tr::tr("A reply from %1 may have been meant for another master.").arg(request.to.text()),
-                Tr::tr("Disconnect that master, or only listen."), crossedReplyCode);
+                Tr::tr("Disconnect that master, or only listen."), Error::CrossedReply);
 }
 
 } // namespace md

@@ -19,13 +19,14 @@ Result<Bus::Answer> Bus::askUntilSure(const Request &request)
 
     // The same bytes as the answer to a different question just before: an equal value, or a second copy of
     // that answer. Asking again tells them apart. A copy can get past a whole transaction only by luck, so
-    // the older answers count only on a line on which something has come unasked.
+    // the older answers count only on a line on which something has lately come unasked.
     const auto isRepeated = [&](const Answer &old) {
         return old.body == first.body && old.request != request.frame
                && first.asked < old.ended + timeoutOf(request);
     };
     const bool mayBeCopy =
-        std::any_of(earlier.begin(), m_unexpectedBytes > 0 ? earlier.end() : earlier.begin() + 1, isRepeated)
+        std::any_of(earlier.begin(), m_unasked.isPresent(clock().now()) ? earlier.end() : earlier.begin() + 1,
+                    isRepeated)
         && request.repeatable && !m_wire.isGateway() && !request.options.expectsEqualReplies
         && !request.options.hasAnEffect;
     if (!mayBeCopy)
@@ -76,11 +77,11 @@ void Bus::putDown(const Request &request, Answer &answer)
         usual && differsFrom(*usual) && differsFrom(speakerOf(request).answers.front().delay);
     answer.mayBeLate = hasUnknownPast(request.to, answer.asked)
                        || std::ranges::any_of(earlier, isAnotherQuestion)
-                       || ((!earlier.empty() || isOddlyTimed) && clock().now() < m_otherMasterUntil);
+                       || ((!earlier.empty() || isOddlyTimed) && hasOtherMaster());
     if (answer.mayBeLate)
         return;
     // The other master asks the same, so the value is right whoever it was for, but shows nothing of ours.
-    if (request.frame == m_lastForeignFrame && clock().now() < m_otherMasterUntil)
+    if (m_otherMaster.asks(request.frame, clock().now()))
         return open.close(request.frame);
     open.closeThrough(request.to, earlier.empty() ? answer.asked : earlier.front().sent);
     if (m_wire.isGateway() && answer.delay > promptGatewayDelay)
@@ -98,7 +99,7 @@ Result<Bus::Answer> Bus::ruleOutLateness(const Request &request, const Answer &a
         return fail(ErrorKind::Garbled,
                     Tr::tr("A reply from %1 may have been to an earlier request.").arg(request.to.text()),
                     Tr::tr("Give the device a longer timeout, and check that no other master is connected."),
-                    crossedReplyCode);
+                    Error::CrossedReply);
     };
     if (request.options.hasAnEffect)
         return peerOf(request).delay.isMeasuredSince({}) ? Result<Answer>(answer) : doubt();

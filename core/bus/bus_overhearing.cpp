@@ -8,8 +8,6 @@ namespace md {
 namespace {
 
 constexpr qsizetype longestOverheardFrame = 520;
-// Another master counts as present for this long after it was last heard.
-constexpr Duration intruderMemory = 60s;
 
 std::optional<std::pair<Protocol, OverheardRequest>> firstRequestIn(const QByteArray &bytes)
 {
@@ -31,7 +29,7 @@ Status Bus::listenUntil(const Endpoint &asked, const std::function<Time()> &end)
     for (Time until = end(); clock().now() < until; until = end()) {
         MD_LET(bytes, m_wire.read(until));
         overhear(asked, bytes);
-        m_unexpectedBytes += bytes.size();
+        countUnexpected(bytes);
         heard = (heard + bytes).left(longestOverheardFrame);
     }
     if (!heard.isEmpty())
@@ -43,9 +41,16 @@ void Bus::noteUnexpected(const Endpoint &asked, const QByteArray &bytes)
 {
     if (bytes.isEmpty())
         return;
-    m_unexpectedBytes += bytes.size();
+    countUnexpected(bytes);
     m_wire.log({.kind = TrafficEntry::Kind::Stray, .device = asked, .bytes = bytes});
     overhear(asked, bytes);
+}
+
+void Bus::countUnexpected(const QByteArray &bytes)
+{
+    m_unexpectedBytes += bytes.size();
+    if (!bytes.isEmpty())
+        m_unasked.note(clock().now());
 }
 
 // A scan and the like read the wire themselves, and may have swallowed another master's request.
@@ -59,8 +64,7 @@ void Bus::overhearMissed(const Endpoint &asked)
 // A request that is open may be heard again as its own late echo, unless the adapter is known to give none.
 bool Bus::isOwnEcho(const QByteArray &frame)
 {
-    const bool mustBeForeign =
-        clock().now() < m_otherMasterUntil && m_echo.state() == EchoFilter::State::Absent;
+    const bool mustBeForeign = hasOtherMaster() && m_echo.state() == EchoFilter::State::Absent;
     return m_wire.openRequests().holds(frame) && !mustBeForeign;
 }
 
@@ -83,14 +87,13 @@ qsizetype Bus::overhear(const Endpoint &asked, const QByteArray &bytes)
         if (reply) {
             noteOverheardReply(asked, frame);
         } else if (!isOwnEcho(frame)) {
-            m_lastForeignFrame = frame;
-            m_foreign = {{request->first, request->second.address, asked.line},
-                         request->second.findReply,
-                         clock().now()};
-            noteIntruder(
-                m_otherMasterUntil,
-                Tr::tr(
+            if (!hasOtherMaster())
+                warn(Tr::tr(
                     "Another master is talking on %1. Replies that may be its own are left out, so work is slower and may fail: disconnect it, or only listen."));
+            m_otherMaster.noteRequest({{request->first, request->second.address, asked.line},
+                                       frame,
+                                       request->second.findReply,
+                                       clock().now()});
         }
     }
     m_wire.openRequests().dropExpired(clock().now());
@@ -107,8 +110,8 @@ std::optional<Frame> Bus::firstKnownReply(const QByteArray &bytes)
         if (found && (!first || found->start < first->start))
             first = found;
     };
-    if (m_foreign)
-        consider(m_foreign->findReply);
+    if (const auto *foreign = m_otherMaster.openRequest())
+        consider(foreign->findReply);
     for (const OpenRequests::Entry &entry : m_wire.openRequests().all())
         consider(entry.findReply);
     for (const auto &[key, speaker] : m_speakers)
@@ -119,78 +122,77 @@ std::optional<Frame> Bus::firstKnownReply(const QByteArray &bytes)
 void Bus::noteOverheardReply(const Endpoint &asked, const QByteArray &frame)
 {
     const Time now = clock().now();
-    OpenRequests &open = m_wire.openRequests();
-    OpenRequests::Entries ours = open.fitting(asked, frame);
-    const bool mayBeForProbe =
-        std::erase_if(ours, [](const OpenRequests::Entry &entry) { return !entry.findReply; }) > 0;
+    OpenRequests::Entries ours = m_wire.openRequests().fitting(asked, frame);
+    const bool mayBeForProbe = std::erase_if(ours, std::mem_fn(&OpenRequests::Entry::isProbe)) > 0;
     std::erase_if(ours,
                   [now](const OpenRequests::Entry &entry) { return entry.sent >= now; }); // it was here first
     if (isForOtherMaster(frame)) {
-        // If we are waiting for such a reply too, it takes two to be sure that both have come.
         const bool isAwaited =
             !ours.empty()
             && now < ours.back().sent + timeoutOf(ours.back().to) + asked.line.wireTime(frame.size());
-        const int replies = ++m_foreign->replies;
-        if (!isAwaited || replies == 2)
-            m_foreign.reset();
-        if (replies < 2)
+        if (!m_otherMaster.noteReply(isAwaited))
             return;
     }
+    if (!ours.empty())
+        noteLateReply(ours, frame);
+    else if (!mayBeForProbe && !hasOtherMaster())
+        noteUnaskedReply(frame);
+}
 
-    if (ours.empty()) {
-        const auto isUnasked = [&](const auto &entry) {
-            return entry.second.findReply && entry.second.findReply(frame)
-                   && frame != entry.second.answers.front().frame;
-        };
-        if (!m_wire.port().keepsTiming() && !mayBeForProbe && now >= m_otherMasterUntil
-            && std::ranges::any_of(m_speakers, isUnasked)) {
-            noteIntruder(
-                m_copiedRepliesUntil,
-                Tr::tr(
-                    "Replies that were not asked for arrive on %1: the server may be copying another client's. A value can then be another register's, so disconnect that client."));
-        }
+void Bus::noteUnaskedReply(const QByteArray &frame)
+{
+    const auto isNewFrom = [&](const auto &entry) {
+        const Speaker &speaker = entry.second;
+        return speaker.findReply && speaker.findReply(frame) && frame != speaker.answers.front().frame;
+    };
+    if (m_wire.port().keepsTiming() || std::ranges::none_of(m_speakers, isNewFrom))
         return;
-    }
+    if (!m_copiedReplies.isPresent(clock().now()))
+        warn(Tr::tr(
+            "Replies that were not asked for arrive on %1: the server may be copying another client's. A value can then be another register's, so disconnect that client."));
+    m_copiedReplies.note(clock().now());
+}
 
-    // Each device answers in order. But a reply without an address may be any device's, and any reply may be
-    // to a probe, or to a request from before our time.
+// `ours` are the open requests that it fits.
+void Bus::noteLateReply(const OpenRequests::Entries &ours, const QByteArray &frame)
+{
+    const Time now = clock().now();
+    OpenRequests &open = m_wire.openRequests();
     const OpenRequests::Entry &oldest = ours.front();
-    const bool wasProbed = std::ranges::any_of(open.all(), [&](const OpenRequests::Entry &entry) {
-        return !entry.findReply && entry.to.isSameDevice(oldest.to);
-    });
-    // It may also be to another master's usual request, if we have missed that.
-    const auto foreign = now < m_otherMasterUntil ? firstRequestIn(m_lastForeignFrame) : std::nullopt;
-    const bool mayBeForeign = foreign && foreign->second.findReply(frame);
-    if (!wasProbed && !mayBeForeign && !hasUnknownPast(oldest.to, now)
-        && std::ranges::all_of(
-            ours, [&](const OpenRequests::Entry &entry) { return entry.to.isSameDevice(oldest.to); }))
+    const auto isToSameDevice = [&](const OpenRequests::Entry &entry) {
+        return entry.to.isSameDevice(oldest.to);
+    };
+    // Each device answers in order. But a reply without an address may be any device's, and any reply may be
+    // to a probe, to another master, or to a request from before our time.
+    if (std::ranges::all_of(ours, isToSameDevice) && !open.holdsProbeOf(oldest.to)
+        && !m_otherMaster.mayHaveDrawn(frame, now) && !hasUnknownPast(oldest.to, now))
         open.closeThrough(oldest.to, oldest.sent);
-    if (now - oldest.sent > timeoutOf(oldest.to) && now >= m_copiedRepliesUntil) {
-        Peer &peer = m_peers[keyOf(oldest.to)];
-        ++peer.stats.late;
-        QByteArrayList requests;
-        for (const OpenRequests::Entry &entry : ours)
-            requests.append(entry.frame);
-        peer.delay.noteLateReply(requests, now - oldest.sent, now);
-    }
+    if (now - oldest.sent <= timeoutOf(oldest.to) || m_copiedReplies.isPresent(now))
+        return;
+    Peer &peer = m_peers[keyOf(oldest.to)];
+    ++peer.stats.late;
+    QByteArrayList requests;
+    for (const OpenRequests::Entry &entry : ours)
+        requests.append(entry.frame);
+    peer.delay.noteLateReply(requests, now - oldest.sent, now);
 }
 
 bool Bus::isForOtherMaster(const QByteArray &frame)
 {
-    if (!m_foreign || !m_foreign->findReply(frame))
+    const auto *foreign = m_otherMaster.openRequest();
+    if (!foreign || !foreign->findReply(frame))
         return false;
-    const bool isMeasured = m_peers[keyOf(m_foreign->to)].delay.isMeasuredSince({});
+    const bool isMeasured = m_peers[keyOf(foreign->to)].delay.isMeasuredSince({});
     const Duration longest =
-        isMeasured ? timeoutOf(m_foreign->to) + m_foreign->to.line.wireTime(frame.size()) + usbBatchWait
+        isMeasured ? timeoutOf(foreign->to) + foreign->to.line.wireTime(frame.size()) + usbBatchWait
                    : longestReplyDelay;
-    return clock().now() < m_foreign->heardAt + longest;
+    return clock().now() < foreign->heardAt + longest;
 }
 
-void Bus::noteIntruder(Time &presentUntil, const QString &warning)
+void Bus::warn(const QString &sentence)
 {
-    if (clock().now() >= presentUntil && m_onWarning)
-        m_onWarning(warning.arg(m_wire.port().name()));
-    presentUntil = clock().now() + intruderMemory;
+    if (m_onWarning)
+        m_onWarning(sentence.arg(m_wire.port().name()));
 }
 
 } // namespace md

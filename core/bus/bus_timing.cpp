@@ -36,7 +36,7 @@ Status Bus::waitUntilReady(const Request &request, const Attempt &which)
 {
     overhearMissed(request.to);
     // What has come since the last transaction is seen to before any request is given up.
-    if (!m_wire.openRequests().all().empty() || clock().now() < m_otherMasterUntil) {
+    if (!m_wire.openRequests().all().empty() || hasOtherMaster()) {
         MD_LET(waiting, m_wire.read(clock().now()));
         noteUnexpected(request.to, waiting);
     }
@@ -44,12 +44,13 @@ Status Bus::waitUntilReady(const Request &request, const Attempt &which)
         std::max({which.notBefore, speakerOf(request).quietUntil, m_speakers[keyOf(request.to)].quietUntil});
     MD_TRY(listenUntil(request.to, [&] { return std::max(quietUntil, readyAt(request, which)); }));
     m_wire.openRequests().dropExpired(clock().now());
-    if (clock().now() >= m_otherMasterUntil)
+    if (!hasOtherMaster())
         return {};
 
     // The other master gets its reply first.
     return listenUntil(request.to, [&, giveUp = clock().now() + longestWaitForOtherMaster] {
-        const Time answeredBy = m_foreign ? m_foreign->heardAt + timeoutOf(m_foreign->to) : Time();
+        const auto *foreign = m_otherMaster.openRequest();
+        const Time answeredBy = foreign ? foreign->heardAt + timeoutOf(foreign->to) : Time();
         return std::min(std::max(answeredBy, m_wire.lastActivity() + request.to.line.silentInterval()),
                         giveUp);
     });

@@ -44,7 +44,7 @@ void OpenRequests::close(const QByteArray &frame)
 void OpenRequests::dropProbes(const Endpoint &device)
 {
     std::erase_if(m_entries,
-                  [&](const Entry &entry) { return !entry.findReply && entry.to.isSameDevice(device); });
+                  [&](const Entry &entry) { return entry.isProbe() && entry.to.isSameDevice(device); });
 }
 
 void OpenRequests::closeThrough(const Endpoint &device, Time sent)
@@ -56,6 +56,12 @@ void OpenRequests::closeThrough(const Endpoint &device, Time sent)
 bool OpenRequests::holds(const QByteArray &frame) const
 {
     return std::ranges::find(m_entries, frame, &Entry::frame) != m_entries.end();
+}
+
+bool OpenRequests::holdsProbeOf(const Endpoint &device) const
+{
+    return std::ranges::any_of(
+        m_entries, [&](const Entry &entry) { return entry.isProbe() && entry.to.isSameDevice(device); });
 }
 
 OpenRequests::Entries OpenRequests::fitting(const Endpoint &device, const QByteArray &reply) const

@@ -25,6 +25,8 @@ public:
         QByteArray frame;
         FrameFinder findReply; // empty for a probe, which may draw any reply from its device
         Time sent{};
+
+        bool isProbe() const { return !findReply; }
     };
     using Entries = std::vector<Entry>;
 
@@ -37,6 +39,7 @@ public:
 
     const std::deque<Entry> &all() const { return m_entries; }
     bool holds(const QByteArray &frame) const;
+    bool holdsProbeOf(const Endpoint &device) const;
     // Those that this whole frame may answer, if it comes from the device.
     Entries fitting(const Endpoint &device, const QByteArray &reply) const;
     // When the last request to the device expires.

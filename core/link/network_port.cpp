@@ -95,7 +95,7 @@ private:
 
     static bool isTaken(const Status &status)
     {
-        return !status && status.error().code == ServerConnection::portIsTaken;
+        return !status && status.error().code == Error::ConnectionRefused;
     }
 
     Status checkOpen() const

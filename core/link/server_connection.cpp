@@ -121,7 +121,7 @@ std::optional<Error> ServerConnection::refusal() const
             ErrorKind::PortLost,
             Tr::tr("The port %1 is busy: another client of the serial server has it.").arg(m_url.toString()),
             Tr::tr("Disconnect that client, which may be a SCADA system or another copy of Multidrop."),
-            portIsTaken};
+            Error::ConnectionRefused};
     }
     if (const QRegularExpressionMatch match = broken.match(words); match.hasMatch()) {
         return Error{ErrorKind::PortLost,

@@ -22,7 +22,7 @@ public:
     static Result<std::unique_ptr<ServerConnection>> open(const QUrl &url);
     ~ServerConnection();
 
-    // Both fail with PortLost once the connection has ended. A refusal has Error::code == portIsTaken.
+    // Both fail with PortLost once the connection has ended. A refusal has the code Error::ConnectionRefused.
     Status send(const QByteArray &lineBytes);
     // Waits at most until the deadline for anything from the server. The line's bytes are kept for take().
     Status receive(Time deadline);
@@ -36,8 +36,6 @@ public:
     std::optional<Time> unansweredSince() const { return m_unansweredSince; }
     // It has carried a reply or lasted a while, so its end is no refusal and another may be tried at once.
     bool wasWorking() const;
-
-    static constexpr int portIsTaken = 1;
 
 private:
     enum class Mode { Undecided, Raw, Telnet };

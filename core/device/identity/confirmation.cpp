@@ -16,7 +16,7 @@ namespace {
 using Ask = ConfirmOptions::Ask;
 using Fit = ConfirmOptions::Fit;
 
-// Nobody exchanges a module faster than this.
+// The steps of one job follow each other this closely, and share one look at the device.
 constexpr Duration justNow = 5s;
 // An exchange between two polls that are closer than this shows as a silence.
 constexpr Duration longestPollingPause = 30s;
@@ -40,7 +40,8 @@ Identification *recentSighting(Bus &bus, const Endpoint &device, Ask ask)
 Failure refusal(const QString &message)
 {
     return fail(ErrorKind::Failed, message,
-                Tr::tr("The same command means different things to them, so none was sent."), wrongModelCode);
+                Tr::tr("The same command means different things to them, so none was sent."),
+                Error::WrongModel);
 }
 
 QString identityText(const QString &identity)

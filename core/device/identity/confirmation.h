@@ -47,12 +47,9 @@ bool needsAsking(Bus &bus, const Profile &profile, const Endpoint &device, Confi
 // Whether anything answers the model's one question that is safe for every device.
 Status knock(Bus &bus, const Profile &profile, DeviceInfo device, const RequestOptions &options);
 
-// Error::code of a refusal.
-constexpr int wrongModelCode = 0x1001;
-
 inline bool isWrongModel(const Error &error)
 {
-    return error.kind == ErrorKind::Failed && error.code == wrongModelCode;
+    return error.kind == ErrorKind::Failed && error.code == Error::WrongModel;
 }
 
 struct ChoiceOptions

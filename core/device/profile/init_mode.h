@@ -8,12 +8,9 @@ namespace md {
 
 constexpr int initAddress = 0;
 
-// Error::code of a change that needs INIT* grounded and a power cycle.
-constexpr int needsInitCode = 0x1000;
-
 inline bool needsInit(const Error &error)
 {
-    return error.kind == ErrorKind::Refused && error.code == needsInitCode;
+    return error.kind == ErrorKind::Refused && error.code == Error::NeedsInit;
 }
 
 // Where the model answers in INIT; none if it has no such mode.

@@ -173,7 +173,7 @@ private:
         m_current = device->info();
         m_move.device.notes = m_current.notes;
         const std::optional<Error> error = report ? report->error : report.error();
-        const bool wantsInit = error && error->code == needsInitCode;
+        const bool wantsInit = error && error->code == Error::NeedsInit;
         if (report)
             takeNote(*report, wantsInit);
         if (error && !wantsInit)

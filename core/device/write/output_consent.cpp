@@ -37,7 +37,7 @@ Status askOutputConsent(const OutputConsent &consent, const SettingList &stored)
     if (consent && consent(warning))
         return {};
     return fail(ErrorKind::InvalidInput, warning,
-                Tr::tr("That has not been agreed to, so nothing was written."), needsOutputConsentCode);
+                Tr::tr("That has not been agreed to, so nothing was written."), Error::NeedsOutputConsent);
 }
 
 } // namespace md

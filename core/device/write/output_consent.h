@@ -9,9 +9,6 @@ namespace md {
 // Gets the warning, and says whether the user agrees. Without one, nobody does.
 using OutputConsent = std::function<bool(const QString &warning)>;
 
-// Error::code of a write that was not agreed to. Its message is the warning, and nothing was written.
-constexpr int needsOutputConsentCode = 0x1002; // after needsInitCode and wrongModelCode
-
 // For a user who has been asked already.
 OutputConsent givenOutputConsent();
 QString outputDriveWarning(const SettingList &stored);

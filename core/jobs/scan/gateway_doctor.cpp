@@ -3,7 +3,6 @@
 #include "device/identity/discovery.h"
 #include "jobs/scan/examiner.h"
 #include "jobs/scan/gateway_scan.h"
-#include "link/gateway_fault.h"
 
 namespace md {
 
@@ -80,7 +79,7 @@ Result<std::vector<Finding>> examineGateway(Bus &bus, const std::vector<DeviceHe
 
 std::optional<Finding> gatewayFindingFor(const Error &error)
 {
-    if (error.kind == ErrorKind::PortLost && error.code == gatewayClosedUnanswered)
+    if (error.kind == ErrorKind::PortLost && error.code == Error::ClosedUnanswered)
         return Finding{"gateway-full", error.text()};
     return {};
 }

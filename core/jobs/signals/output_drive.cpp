@@ -63,7 +63,7 @@ Status checkNotHeld(const QString &port, const OutputTest &test)
             && held.key == test.key)
             return fail(ErrorKind::Failed,
                         Tr::tr("%1 has not been put back since its last test.").arg(held.title()), {},
-                        outputStuckCode);
+                        Error::OutputStuck);
     }
     return {};
 }
@@ -110,7 +110,7 @@ Status keepTryingToPutBack(Bus &bus, const HeldOutput &output, const std::functi
                                 : Tr::tr("%1 could NOT be switched back off, and may still be on.");
     return fail(ErrorKind::Failed,
                 warning.arg(output.title()) + ' ' + Tr::tr("Make the machine safe by other means."),
-                restored.error().message, outputStuckCode);
+                restored.error().message, Error::OutputStuck);
 }
 
 } // namespace

@@ -38,9 +38,6 @@ struct OutputTest
     std::function<void(bool state)> onDriven; // the new state has been read back
 };
 
-// The Error::code of an output that may still be in the wrong state.
-constexpr int outputStuckCode = 0x2000;
-
 // Switches an output to its other state until the job is cancelled, which is how the user lets go, and for
 // ten seconds at most. It listens first, and does nothing if another master is on the line. Whatever happens
 // after the journal is written, the old state is put back before it returns. Gives whether the output was

@@ -22,7 +22,7 @@ Failure initRefusal(const Values &changes)
             : Tr::tr("The baud rate and checksum change only while INIT* is grounded."),
         Tr::tr(
             "Connect the INIT* terminal to GND and repeat; then remove the wire and switch the module off and on."),
-        needsInitCode);
+        Error::NeedsInit);
 }
 
 bool changesLine(const Values &changes)

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "protocols/modbus/register_binding.h"
+#include "protocols/modbus/register_prober.h"
 
 namespace md {
 
@@ -9,12 +10,6 @@ namespace {
 
 constexpr int longestRegisterProbe = 64;
 constexpr int longestBitProbe = 512;
-constexpr int longestInseparable = 4;
-constexpr int mostRoundsForOneRead = 6;
-constexpr Duration pauseWhileAway = 200ms;
-// A device that has ignored us for longer than this lacks those registers, and was not just restarting.
-constexpr Duration longestBlindStart = 20s;
-constexpr int illegalFunctionsToBelieve = 8;
 constexpr std::array usualStarts{0,      100,    200,    0x100,  300,    400,    500,    0x200,  0x300,
                                  1000,   0x400,  2000,   0x800,  3000,   4000,   0x1000, 5000,   6000,
                                  7000,   8000,   0x2000, 0x2100, 0x2200, 9000,   10000,  0x3000, 0x3100,
@@ -29,9 +24,8 @@ class Explorer
 {
 public:
     Explorer(Bus &bus, const Endpoint &device, const ExploreOptions &options, const JobControl &control)
-        : m_bus(bus), m_device(device), m_client(bus, device), m_options(options), m_control(control),
-          m_known(bus.protocolState<DeviceRegisters>(device)), m_signOfLife(m_known.answeredRead),
-          m_started(bus.clock().now())
+        : m_clock(bus.clock()), m_prober(bus, device, control), m_options(options), m_control(control),
+          m_started(m_clock.now())
     {
         for (const ExploreOptions::Range &range : options.ranges)
             m_total += static_cast<double>(options.tables.size()) * (range.last - range.first + 1);
@@ -55,40 +49,35 @@ public:
             explored = exploreUntilSure();
         }
         closeBlock();
-        explored = explored.and_then([this] { return checkNothingIsInDoubt(); });
+        explored = explored.and_then([this] { return m_prober.checkNothingIsInDoubt(); });
         if (explored && m_ranges.empty())
             m_result.remarks.append(Tr::tr(
                 "Only the usual places and their surroundings were tried. To try every address, give a range such as 0-999."));
         if (!explored)
             m_result.error = explored.error();
-        if (m_isIgnoring && m_hasAnswered)
+        if (m_prober.isIgnoring() && m_prober.hasAnswered())
             m_result.remarks.append(Tr::tr(
                 "The device ignores reads of registers that it lacks, so a lost frame could hide one."));
+        m_result.requests = m_prober.requests();
         return m_result;
     }
 
 private:
-    enum class Place { Gap, Edge, Block };
-    enum class Lacking { Refusal, Failure, Silence, HangUp };
+    using Place = RegisterProber::Place;
 
     Status exploreUntilSure()
     {
-        m_done = 0;
         MD_TRY(exploreAll());
-        if (!std::exchange(m_startsOver, false))
+        if (!m_prober.mustStartOver())
             return {};
-        m_done = 0;
-        m_isIgnoring = false;
-        for (auto &entry : m_waysOfLacking)
-            std::erase_if(entry.second, [](Lacking way) { return way != Lacking::Refusal; });
+        m_prober.startOver();
         return exploreAll();
     }
 
     Status exploreAll()
     {
+        m_done = 0;
         for (const modbus::Table table : m_options.tables) {
-            m_illegalFunctions = 0;
-            m_tableHasAnswered = false;
             if (m_ranges.empty())
                 MD_TRY(exploreUsualPlaces(table));
             for (const ExploreOptions::Range &range : m_ranges) {
@@ -96,43 +85,21 @@ private:
                 m_done += range.last - range.first + 1;
             }
             closeBlock();
-            if (lacksTable())
+            if (m_prober.lacksTable(table))
                 m_result.remarks.append(Tr::tr("The device has no %1 table.").arg(modbus::tableName(table)));
         }
-        if (!m_hasAnswered && !m_signOfLife)
-            return fail(m_lastFault);
-        return {};
+        return m_prober.checkItIsThere();
     }
 
-    // A device has one way of saying that it lacks a register. A read that has failed in another way, or a
-    // device that has failed every read, shows trouble and not a gap.
-    Status checkNothingIsInDoubt() const
+    bool isWorthGoingOn(modbus::Table table) const
     {
-        if (!m_isSignSure && m_lastFault.kind == ErrorKind::Refused)
-            return fail(m_lastFault);
-        for (const auto &[table, ways] : m_waysOfLacking) {
-            if (ways.size() > 1) {
-                return fail(
-                    m_lastFault.kind,
-                    Tr::tr("Some reads failed without a plain refusal, so the list may not be complete."),
-                    m_lastFault.text());
-            }
-        }
-        return {};
-    }
-
-    // Some devices say "illegal function" for a missing address too, so it counts only from one that has been
-    // heard to say "illegal address".
-    bool lacksTable() const
-    {
-        return m_knowsIllegalAddress && !m_tableHasAnswered
-               && m_illegalFunctions >= illegalFunctionsToBelieve;
+        return !m_prober.lacksTable(table) && !m_prober.mustStartOver();
     }
 
     // The first of the addresses at which a read starts.
     Result<std::optional<int>> firstAnswering(modbus::Table table, int first, int end)
     {
-        for (int address = first; address < end && !lacksTable() && !m_startsOver; ++address) {
+        for (int address = first; address < end && isWorthGoingOn(table); ++address) {
             report(table, address, {});
             MD_LET(size, smallestReadAt(table, address));
             if (size > 0)
@@ -179,7 +146,7 @@ private:
     {
         int settled = range.first; // no block begins before it
         for (int address = range.first;
-             address <= range.last && address - settled < widestGap && !lacksTable() && !m_startsOver;) {
+             address <= range.last && address - settled < widestGap && isWorthGoingOn(table);) {
             report(table, address, range);
             const auto listed = std::ranges::find_if(m_result.blocks, [&](const RegisterSpan &block) {
                 return block.covers({table, address, 1});
@@ -188,12 +155,12 @@ private:
                 address = settled = listed->end();
                 continue;
             }
-            const bool followsDoubt = std::exchange(m_hasDoubt, false);
+            const bool followsDoubt = m_prober.takeWasPresumed();
             MD_LET(size, smallestReadAt(table, address));
             if (size == 0) {
                 closeBlock();
-                // A copy of a refusal has put the replies one behind, so the address before may exist.
-                address += std::exchange(m_wasBehind, false) && address > settled ? -1 : 1;
+                // If the replies were one behind, the address before may exist.
+                address += m_prober.takeWasBehind() && address > settled ? -1 : 1;
                 continue;
             }
             // A lost frame or a short outage may have hidden the start of the block.
@@ -233,27 +200,22 @@ private:
     {
         if (isNotToRead({table, address, 1}))
             return 1;
+        const bool followsBlock = m_block && m_block->end() == address;
+        const Place place = followsBlock ? Place::Edge : Place::Gap;
         // Each try costs a whole timeout on a device that ignores it, so there a pair must be likely, as
         // it must in a search of the usual places.
-        const bool followsBlock = m_block && m_block->end() == address;
-        const bool isSparing = m_isIgnoring || m_ranges.empty();
+        const bool isSparing = m_prober.isIgnoring() || m_ranges.empty();
         const bool triesPair = !isSparing || followsBlock || (address % 2 == 0 && !m_readsSingles);
-        SingleReads &singles = m_known.singleReads[table];
-        for (const int size : {1, 2, 4}) {
-            if (size > 1 && (modbus::holdsBits(table) || !(size == 2 ? triesPair : followsBlock)))
+        MD_LET(hasSingle, m_prober.hasSingle(table, address, place));
+        m_readsSingles = m_readsSingles || hasSingle;
+        if (hasSingle)
+            return 1;
+        for (const int size : {2, 4}) {
+            if (modbus::holdsBits(table) || !(size == 2 ? triesPair : followsBlock))
                 break;
-            if (size == 1 && singles.areKnownToBeFalse())
-                continue;
-            MD_LET(exists, answers({table, address, size}, followsBlock ? Place::Edge : Place::Gap));
-            MD_LET(isGenuine, !exists || size > 1 || modbus::holdsBits(table)
-                                  ? true
-                                  : singles.areGenuine(address, [&](int other) {
-                                        return readThroughOutage({table, other, 1});
-                                    }));
-            if (exists && isGenuine) {
-                m_readsSingles = m_readsSingles || size == 1;
+            MD_LET(exists, answers({table, address, size}, place));
+            if (exists)
                 return size;
-            }
         }
         return 0;
     }
@@ -286,133 +248,9 @@ private:
         });
     }
 
-    // Whether the reply says for certain that there is no such register.
-    static bool saysLacking(const Result<modbus::Words> &words)
-    {
-        return !words && words.error().kind == ErrorKind::Refused
-               && words.error().code <= modbus::IllegalValue;
-    }
-
-    static bool isAnswer(const Result<modbus::Words> &words)
-    {
-        return words || words.error().kind == ErrorKind::Refused;
-    }
-
     Result<bool> answers(const RegisterSpan &span, Place place)
     {
-        if (span.end() > 65536 || isNotToRead(span) || m_startsOver)
-            return false;
-        // Silence is worth more tries from a device that refuses what it lacks, and at the edge of a block.
-        const bool isSilenceOdd =
-            place == Place::Edge || m_hangsUp || (m_knowsIllegalAddress && !m_isIgnoring);
-        bool hasFailedBefore = false;
-        for (int round = 0; round < mostRoundsForOneRead; ++round) {
-            auto words = read(span, isSilenceOdd ? 3 : 1);
-            if (words && place == Place::Gap && !m_checksForCopies) {
-                words = read(span, 3);
-                m_wasBehind = m_checksForCopies = saysLacking(words);
-            }
-            if (words || saysLacking(words)) {
-                // Until now nothing could show whether the device was there at all.
-                m_startsOver = !m_isSignSure && m_hasGivenUp
-                               && (!words || m_bus.clock().now() < m_started + longestBlindStart);
-                noteAnswer(span, words ? 0 : words.error().code);
-                return words && !m_startsOver;
-            }
-            m_lastFault = words.error();
-            const bool isRefused = m_lastFault.kind == ErrorKind::Refused;
-            // Some servers hang up in place of a refusal, so with them too a plain silence is odd.
-            const bool wasCutOff = !m_bus.wire().port().whyUnanswered().isEmpty();
-            if (isRefused ? modbus::meansBusy(m_lastFault.code) : !m_lastFault.isLineFault())
-                return fail(m_lastFault);
-            if (place == Place::Block && span.count > longestInseparable)
-                return false; // shorter reads follow
-
-            MD_LET(wasThere, awaitDevice());
-            if (wasThere && !isRefused && m_signOfLife && !m_needsRest) {
-                // The silence may have been a rest after the reply before. Then a repeat is ignored too.
-                m_needsRest = !isAnswer(read(*m_signOfLife, 1));
-                if (*m_needsRest)
-                    continue;
-            }
-            const bool isSteady = std::exchange(hasFailedBefore, wasThere) || (!isSilenceOdd && !isRefused);
-            if (wasThere && isSteady && m_lastFault.kind != ErrorKind::Garbled) {
-                m_hasDoubt = m_hasGivenUp = true;
-                m_hasAnswered = m_hasAnswered || isRefused;
-                m_hangsUp = m_hangsUp || wasCutOff;
-                m_waysOfLacking[span.table].insert(isRefused   ? Lacking::Failure
-                                                   : wasCutOff ? Lacking::HangUp
-                                                               : Lacking::Silence);
-                m_isIgnoring = m_isIgnoring || !isRefused;
-                return false;
-            }
-        }
-        return incomplete(m_lastFault);
-    }
-
-    void noteAnswer(const RegisterSpan &span, int exception)
-    {
-        m_hasAnswered = true;
-        m_signOfLife = span;
-        m_isSignSure = true;
-        m_knowsIllegalAddress = m_knowsIllegalAddress || exception == modbus::IllegalAddress;
-        if (exception == modbus::IllegalAddress)
-            m_waysOfLacking[span.table].insert(Lacking::Refusal);
-        if (exception == modbus::IllegalFunction)
-            ++m_illegalFunctions;
-        else
-            m_tableHasAnswered = true;
-    }
-
-    // Gives whether the device answered at once.
-    Result<bool> awaitDevice()
-    {
-        if (!m_signOfLife)
-            return true;
-        const Time giveUp = m_bus.clock().now() + longestBusyTime;
-        for (bool isFirst = true;; isFirst = false) {
-            const bool isLast = m_bus.clock().now() >= giveUp;
-            const int silences = m_bus.stats(m_device).silences;
-            const auto words = read(*m_signOfLife, 3);
-            if (words || saysLacking(words) || (!m_isSignSure && words.error().kind == ErrorKind::Refused))
-                return isFirst && m_bus.stats(m_device).silences <= silences + 1;
-            if (words.error().stopsJob())
-                return fail(words.error());
-            if (isLast)
-                return incomplete(words.error());
-            m_bus.clock().sleepFor(pauseWhileAway);
-        }
-    }
-
-    Result<modbus::Words> readThroughOutage(const RegisterSpan &span)
-    {
-        auto words = read(span, 3);
-        if (words || saysLacking(words))
-            return words;
-        MD_LET(wasThere, awaitDevice());
-        return wasThere && words.error().kind == ErrorKind::Silence && m_isIgnoring ? words : read(span, 3);
-    }
-
-    static Failure incomplete(const Error &cause)
-    {
-        return fail(cause.kind, Tr::tr("The device has stopped answering, so the list is not complete."),
-                    cause.text());
-    }
-
-    Result<modbus::Words> read(const RegisterSpan &span, int attempts)
-    {
-        m_bus.yield();
-        if (m_control.cancel.isCancelled())
-            return cancelled();
-        if (m_needsRest.value_or(false) && m_bus.wire().isGateway()) // on a line, the bus learns the rest
-            m_bus.clock().sleepFor(RestLearner::longestRest);
-        const int before = m_bus.stats(m_device).requests;
-        auto words = m_client.read(span.table, span.first, span.count,
-                                   {.attempts = attempts, .expectsEqualReplies = !m_checksForCopies});
-        m_result.requests += m_bus.stats(m_device).requests - before;
-        if (span.count == 1 && !modbus::holdsBits(span.table))
-            m_known.singleReads[span.table].note(words);
-        return words;
+        return isNotToRead(span) ? false : m_prober.has(span, place);
     }
 
     void addToBlock(const RegisterSpan &span)
@@ -437,7 +275,7 @@ private:
 
     void report(modbus::Table table, int address, const ExploreOptions::Range &range)
     {
-        const Time now = m_bus.clock().now();
+        const Time now = m_clock.now();
         if (m_reported && now - *m_reported < 200ms)
             return;
         m_reported = now;
@@ -449,34 +287,15 @@ private:
         m_control.report(progress);
     }
 
-    Bus &m_bus;
-    Endpoint m_device;
-    ModbusClient m_client;
+    Clock &m_clock;
+    RegisterProber m_prober;
     const ExploreOptions &m_options;
     std::vector<ExploreOptions::Range> m_ranges = m_options.ranges;
     const JobControl &m_control;
-    DeviceRegisters &m_known;
     std::vector<RegisterSpan> m_notToRead;
     Exploration m_result;
     std::optional<RegisterSpan> m_block; // whose end is not known yet
-
-    std::optional<RegisterSpan> m_signOfLife;
-    bool m_isSignSure = false; // it has drawn data or a plain refusal, and not just any reply
-    bool m_hasDoubt = false;   // the last address was given up without a plain refusal
-    bool m_hasGivenUp = false; // any was
-    bool m_startsOver = false;
-    bool m_wasBehind = false;
-    bool m_checksForCopies = false;
-    bool m_hasAnswered = false;
-    bool m_tableHasAnswered = false;
-    bool m_knowsIllegalAddress = false;
-    bool m_isIgnoring = false;
-    bool m_hangsUp = false;
-    std::optional<bool> m_needsRest; // found out at the first silence
-    std::map<modbus::Table, std::set<Lacking>> m_waysOfLacking;
     bool m_readsSingles = false;
-    int m_illegalFunctions = 0;
-    Error m_lastFault;
 
     Time m_started;
     std::optional<Time> m_reported;

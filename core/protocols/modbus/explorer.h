@@ -41,9 +41,7 @@ struct Exploration
 // A read fails if any of its registers is missing, so no long read can rule out a lone register: each address
 // outside a block is asked for by itself, and then with its neighbour, for devices that give a 32-bit value
 // only whole. Inside a block the reads double in length until one fails, and are then halved down to its end.
-// A silence, or an exception that does not say "no such register", may be a restart or a pulled wire. It
-// counts as a refusal only if the device then gives something that it has given before; otherwise the device
-// is waited for, and the read is repeated.
+// RegisterProber decides what a failed read means.
 Exploration exploreRegisters(Bus &bus, const Endpoint &device, const ExploreOptions &options,
                              const JobControl &control = {});
 

@@ -203,7 +203,7 @@ private:
             Tr::tr("%1 accepts the connection but closes it without answering.").arg(name()),
             Tr::tr(
                 "The gateway may have no room for another connection: close its other clients. If it is a transparent serial server, use tcp:// instead."),
-            ClosedUnanswered);
+            Error::ClosedUnanswered);
     }
 
     bool staysOpen()
@@ -322,8 +322,7 @@ private:
         return fail(
             ErrorKind::PortLost, Tr::tr("%1 does not answer in Modbus TCP: %2.").arg(name(), reason),
             Tr::tr(
-                "Check the port number. If it is a transparent serial server, use tcp:// or rfc2217:// instead."),
-            NotModbusTcp);
+                "Check the port number. If it is a transparent serial server, use tcp:// or rfc2217:// instead."));
     }
 
     bool m_isOpen = false;

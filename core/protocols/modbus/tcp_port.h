@@ -1,15 +1,8 @@
 #pragma once
 
-#include "link/gateway_fault.h"
 #include "link/port_kinds.h"
 
 namespace md::modbus {
-
-// Error::code of this port's PortLost errors, where more is known than that the connection has gone.
-enum TcpFault {
-    ClosedUnanswered = gatewayClosedUnanswered,
-    NotModbusTcp = 102, // it sent something else
-};
 
 // Speaks Modbus TCP over a connection, and is to the code above it what the gateway is to its line: a port
 // that takes and gives whole RTU frames. So probes, clients, the terminal and captures are the same for both.

@@ -114,7 +114,7 @@ private slots:
         const auto device = rig.open(module);
         const auto refused = device->apply({{"do1.safe", true}, {"name", "PUMPS"}});
         VERIFY_ERROR(refused, InvalidInput, "To be stored: RL2, safe value");
-        QCOMPARE(refused.error().code, needsOutputConsentCode);
+        QCOMPARE(refused.error().code, Error::NeedsOutputConsent);
         VERIFY_CONTAINS(device->apply({{"do1.safe", true}}, {.dryRun = true})->warnings.join(' '),
                         "drives the outputs");
         QCOMPARE(writesIn(rig.takeRequests()), QStringList());
@@ -191,7 +191,7 @@ private slots:
         const sim::Module &fresh = rig.add("I-7024");
         std::vector<Transfer> transfers{{backup, {.info = {Rig::endpointOf(fresh), "I-7024"}}, true}};
         VERIFY_OK(restoreAll(context, transfers));
-        QCOMPARE(transfers[0].error.value().code, needsOutputConsentCode);
+        QCOMPARE(transfers[0].error.value().code, Error::NeedsOutputConsent);
         QVERIFY(!transfers[0].storedThroughOutputs().empty());
         QCOMPARE(fresh.eepromWrites(), 0);
 

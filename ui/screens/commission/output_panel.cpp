@@ -126,7 +126,7 @@ void OutputPanel::finish(const OutputTest &output, const Result<bool> &driven)
         setStage(Stage::Locked);
     else
         setStage(driven.value_or(false) ? Stage::Asking : Stage::Allowed);
-    if (!driven && driven.error().code == outputStuckCode)
+    if (!driven && driven.error().code == Error::OutputStuck)
         emit outputStuck(driven.error());
     else if (!driven)
         m_work.showError(driven.error());

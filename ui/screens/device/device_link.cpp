@@ -164,7 +164,7 @@ void DeviceLink::apply(const Values &wanted, QObject *context, const Applied &do
 
 void DeviceLink::offerToDrive(const Result<ApplyReport> &report, const std::function<void()> &repeat)
 {
-    if (!report && report.error().code == needsOutputConsentCode)
+    if (!report && report.error().code == Error::NeedsOutputConsent)
         m_messages.ask(report.error().message, Tr::tr("Drive the outputs and store"), repeat);
 }
 

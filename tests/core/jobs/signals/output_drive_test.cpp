@@ -99,7 +99,7 @@ private slots:
         rig.test.onDriven = [&](bool) { rig.line->faults.dropRate = 1; };
         const auto driven = rig.drive();
         VERIFY_ERROR(driven, Failed, "could NOT be switched back off");
-        QCOMPARE(driven.error().code, outputStuckCode);
+        QCOMPARE(driven.error().code, Error::OutputStuck);
         rig.line->faults.dropRate = 0;
         QVERIFY(rig.isOn());
         VERIFY_ERROR(rig.drive(), Failed, "has not been put back");

@@ -1,0 +1,196 @@
+#include "protocols/modbus/register_prober.h"
+
+namespace md {
+
+namespace {
+
+constexpr int longestInseparable = 4;
+constexpr int mostRoundsForOneRead = 6;
+constexpr Duration pauseWhileAway = 200ms;
+// A device that has ignored us for longer than this lacks those registers, and was not just restarting.
+constexpr Duration longestBlindStart = 20s;
+constexpr int illegalFunctionsToBelieve = 8;
+
+bool isPlainAnswer(const Result<modbus::Words> &words)
+{
+    return words || (words.error().kind == ErrorKind::Refused && words.error().code <= modbus::IllegalValue);
+}
+
+Failure stoppedAnswering(const Error &cause)
+{
+    return fail(cause.kind, Tr::tr("The device has stopped answering, so the list is not complete."),
+                cause.text());
+}
+
+} // namespace
+
+RegisterProber::RegisterProber(Bus &bus, const Endpoint &device, const JobControl &control)
+    : m_bus(bus), m_device(device), m_client(bus, device), m_control(control),
+      m_known(bus.protocolState<DeviceRegisters>(device)), m_started(bus.clock().now()),
+      m_signOfLife(m_known.answeredRead)
+{
+}
+
+Result<bool> RegisterProber::has(const RegisterSpan &span, Place place)
+{
+    if (span.end() > 65536 || m_mustStartOver)
+        return false;
+    // Silence is worth more tries from a device that refuses what it lacks, and at the edge of a block.
+    const bool isSilenceOdd =
+        place == Place::Edge || lacksBy(Lacking::HangUp) || (lacksBy(Lacking::Refusal) && !isIgnoring());
+    bool hasFailedBefore = false;
+    for (int round = 0; round < mostRoundsForOneRead; ++round) {
+        auto words = read(span, isSilenceOdd ? 3 : 1);
+        if (words && place == Place::Gap && !m_checksForCopies) {
+            words = read(span, 3);
+            m_wasBehind = m_checksForCopies = !words && isPlainAnswer(words);
+        }
+        if (isPlainAnswer(words)) {
+            noteAnswer(span, words);
+            return words && !m_mustStartOver;
+        }
+        m_lastFault = words.error();
+        const bool isRefused = m_lastFault.kind == ErrorKind::Refused;
+        const bool wasCutOff = !m_bus.wire().port().whyUnanswered().isEmpty();
+        if (isRefused ? modbus::meansBusy(m_lastFault.code) : !m_lastFault.isLineFault())
+            return fail(m_lastFault);
+        if (place == Place::Block && span.count > longestInseparable)
+            return false; // shorter reads follow
+
+        MD_LET(wasThere, awaitDevice());
+        if (wasThere && !isRefused && m_signOfLife && !m_needsRest) {
+            // The silence may have been a rest after the reply before. Then a repeat is ignored too.
+            const auto repeat = read(*m_signOfLife, 1);
+            m_needsRest = !repeat && repeat.error().kind != ErrorKind::Refused;
+            if (*m_needsRest)
+                continue;
+        }
+        const bool isSteady = std::exchange(hasFailedBefore, wasThere) || (!isSilenceOdd && !isRefused);
+        if (wasThere && isSteady && m_lastFault.kind != ErrorKind::Garbled) {
+            m_wasPresumed = true;
+            m_tables[span.table].waysOfLacking.insert(isRefused   ? Lacking::Failure
+                                                      : wasCutOff ? Lacking::HangUp
+                                                                  : Lacking::Silence);
+            return false;
+        }
+    }
+    return stoppedAnswering(m_lastFault);
+}
+
+Result<bool> RegisterProber::hasSingle(modbus::Table table, int address, Place place)
+{
+    SingleReads &singles = m_known.singleReads[table];
+    if (singles.areKnownToBeFalse())
+        return false;
+    MD_LET(isAnswered, has({table, address, 1}, place));
+    if (!isAnswered || modbus::holdsBits(table))
+        return isAnswered;
+    return singles.areGenuine(address, [&](int other) { return readThroughOutage({table, other, 1}); });
+}
+
+void RegisterProber::startOver()
+{
+    m_mustStartOver = false;
+    for (auto &entry : m_tables)
+        std::erase_if(entry.second.waysOfLacking, [](Lacking way) { return way != Lacking::Refusal; });
+}
+
+// Some devices say "illegal function" for a missing address too, so it counts only from one that has been
+// heard to say "illegal address".
+bool RegisterProber::lacksTable(modbus::Table table) const
+{
+    const auto state = m_tables.find(table);
+    return state != m_tables.end() && !state->second.hasAnswered
+           && state->second.illegalFunctions >= illegalFunctionsToBelieve && lacksBy(Lacking::Refusal);
+}
+
+Status RegisterProber::checkItIsThere() const
+{
+    return hasAnswered() || m_signOfLife ? Status() : fail(m_lastFault);
+}
+
+// A device has one way of saying that it lacks a register. A read that has failed in another way, or a
+// device that has failed every read, shows trouble and not a gap.
+Status RegisterProber::checkNothingIsInDoubt() const
+{
+    if (!m_isSignSure && m_lastFault.kind == ErrorKind::Refused)
+        return fail(m_lastFault);
+    for (const auto &[table, state] : m_tables) {
+        if (state.waysOfLacking.size() > 1) {
+            return fail(m_lastFault.kind,
+                        Tr::tr("Some reads failed without a plain refusal, so the list may not be complete."),
+                        m_lastFault.text());
+        }
+    }
+    return {};
+}
+
+bool RegisterProber::lacksBy(Lacking way) const
+{
+    return std::ranges::any_of(m_tables,
+                               [way](const auto &entry) { return entry.second.waysOfLacking.contains(way); });
+}
+
+void RegisterProber::noteAnswer(const RegisterSpan &span, const Result<modbus::Words> &reply)
+{
+    // Until now nothing could show whether the device was there at all.
+    m_mustStartOver = !m_isSignSure && (isIgnoring() || lacksBy(Lacking::Failure))
+                      && (!reply || m_bus.clock().now() < m_started + longestBlindStart);
+    m_signOfLife = span;
+    m_isSignSure = true;
+    TableState &state = m_tables[span.table];
+    const int exception = reply ? 0 : reply.error().code;
+    if (exception == modbus::IllegalAddress)
+        state.waysOfLacking.insert(Lacking::Refusal);
+    if (exception == modbus::IllegalFunction)
+        ++state.illegalFunctions;
+    else
+        state.hasAnswered = true;
+}
+
+// Gives whether the device answered at once.
+Result<bool> RegisterProber::awaitDevice()
+{
+    if (!m_signOfLife)
+        return true;
+    const Time giveUp = m_bus.clock().now() + longestBusyTime;
+    for (bool isFirst = true;; isFirst = false) {
+        const bool isLast = m_bus.clock().now() >= giveUp;
+        const int silences = m_bus.stats(m_device).silences;
+        const auto words = read(*m_signOfLife, 3);
+        if (isPlainAnswer(words) || (!m_isSignSure && words.error().kind == ErrorKind::Refused))
+            return isFirst && m_bus.stats(m_device).silences <= silences + 1;
+        if (words.error().stopsJob())
+            return fail(words.error());
+        if (isLast)
+            return stoppedAnswering(words.error());
+        m_bus.clock().sleepFor(pauseWhileAway);
+    }
+}
+
+Result<modbus::Words> RegisterProber::readThroughOutage(const RegisterSpan &span)
+{
+    auto words = read(span, 3);
+    if (isPlainAnswer(words))
+        return words;
+    MD_LET(wasThere, awaitDevice());
+    return wasThere && words.error().kind == ErrorKind::Silence && isIgnoring() ? words : read(span, 3);
+}
+
+Result<modbus::Words> RegisterProber::read(const RegisterSpan &span, int attempts)
+{
+    m_bus.yield();
+    if (m_control.cancel.isCancelled())
+        return cancelled();
+    if (m_needsRest.value_or(false) && m_bus.wire().isGateway()) // on a line, the bus learns the rest
+        m_bus.clock().sleepFor(RestLearner::longestRest);
+    const int before = m_bus.stats(m_device).requests;
+    auto words = m_client.read(span.table, span.first, span.count,
+                               {.attempts = attempts, .expectsEqualReplies = !m_checksForCopies});
+    m_requests += m_bus.stats(m_device).requests - before;
+    if (span.count == 1 && !modbus::holdsBits(span.table))
+        m_known.singleReads[span.table].note(words);
+    return words;
+}
+
+} // namespace md
