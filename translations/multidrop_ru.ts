@@ -1016,10 +1016,6 @@
         <translation>По этому адресу отвечает устройство с включённой контрольной суммой: добавьте --checksum.</translation>
     </message>
     <message>
-        <source>A device&apos;s address is a number from 1 to 255.</source>
-        <translation>Адрес устройства — число от 1 до 255.</translation>
-    </message>
-    <message>
         <source>A file to write, if it is not given as an argument.</source>
         <translation>Файл для записи, если он не указан аргументом.</translation>
     </message>
@@ -12418,6 +12414,10 @@
     <message>
         <source>Table %1 has a long list from row %2 on, which was left out. Choose that table if it lists registers.</source>
         <translation>В таблице %1 пропущен длинный список, начиная со строки %2. Выберите эту таблицу, если в ней перечислены регистры.</translation>
+    </message>
+    <message>
+        <source>A device&apos;s address is a number from 0 to 255.</source>
+        <translation>Адрес устройства — число от 0 до 255.</translation>
     </message>
 </context>
 </TS>

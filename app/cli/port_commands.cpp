@@ -72,7 +72,7 @@ Status runTestServer(Context &context)
 {
     MD_TRY(context.expectArguments(1, 1));
     MD_LET(server, parseServerAddress(context.arguments()[0]));
-    MD_LET(address, context.integer("address", 1, 255));
+    MD_LET(address, context.integer("address", 0, 255));
     MD_LET(finding, testServer(server, address ? std::optional(static_cast<int>(*address)) : std::nullopt,
                                context.control()));
     if (context.json()) {

@@ -81,7 +81,9 @@ Result<std::pair<Endpoint, Exploration>> exploreTarget(Context &context, Explore
     if (found.blocks.empty())
         return fail(ErrorKind::Failed, Tr::tr("No register was found."),
                     Tr::tr("Try other addresses with --range, or other tables with --table."));
-    printNote(Tr::tr("Blocks found: %1. Requests sent: %2.").arg(found.blocks.size()).arg(found.requests));
+    printNote(Tr::tr("Blocks found: %1. Requests sent: %2.")
+                  .arg(found.blocks.size())
+                  .arg(bus->wire().requestsSent()));
     return std::pair(endpoint, found);
 }
 

@@ -86,6 +86,7 @@ Result<Bus::Answer> Bus::askUntilAnswered(const Request &request)
     const bool mayBeOutOfStep =
         !m_wire.isGateway() && peer.stats.replies > 0 && m_wire.sentUntil() > peer.rest.lastTransaction();
 
+    std::optional<Error> crossing;
     for (int made = 1;; ++made) {
         const int reconnections = m_wire.port().reconnections();
         // Only the third attempt waits, so that polling, which makes two, is not held up.
@@ -95,14 +96,16 @@ Result<Bus::Answer> Bus::askUntilAnswered(const Request &request)
         if (answer || !answer.error().isLineFault())
             return answer;
 
-        const bool wasDisturbed =
-            answer.error().code == Error::CrossedReply || m_wire.port().reconnections() != reconnections;
+        const bool isCrossed = answer.error().code == Error::CrossedReply;
+        if (isCrossed)
+            crossing = answer.error();
+        const bool wasDisturbed = isCrossed || m_wire.port().reconnections() != reconnections;
         const bool needsMoreTime =
             peer.rest.mayNeedLongerRest(request.frame)
             || (peer.delay.isToBeMeasuredBy(request.frame, clock().now()) && mayLearnTimeout(request));
         const bool hasKnownCause = wasDisturbed || (needsMoreTime && attempts > 1);
         if (made >= attempts + (hasKnownCause ? mostSpareAttempts : 0))
-            return answer;
+            return fail(crossing.value_or(answer.error())); // a reply that was left out is no silence
     }
 }
 

@@ -57,7 +57,9 @@ void Bus::countUnexpected(const QByteArray &bytes)
 void Bus::overhearMissed(const Endpoint &asked)
 {
     const QByteArray missed = m_wire.takeRecent();
-    if (const auto request = missed.isEmpty() ? std::nullopt : firstRequestIn(missed))
+    if (missed.isEmpty() || clock().now() > m_wire.lastActivity() + longestReplyDelay || !m_wire.open())
+        return;
+    if (const auto request = firstRequestIn(missed))
         overhear(asked, missed.mid(request->second.frame.start));
 }
 
@@ -74,6 +76,8 @@ qsizetype Bus::overhear(const Endpoint &asked, const QByteArray &bytes)
     m_wire.takeRecent(); // so that overhearMissed() finds only what others have read
     if (bytes.isEmpty() || m_wire.isGateway())
         return 0;
+    // A frame that was whole before these bytes came is older than the request that it now seems to fit.
+    qsizetype old = m_unexplained.size();
     m_unexplained += bytes;
     while (isMoreThanNoise(m_unexplained)) {
         const auto request = firstRequestIn(m_unexplained);
@@ -84,6 +88,9 @@ qsizetype Bus::overhear(const Endpoint &asked, const QByteArray &bytes)
         const Frame &found = reply ? *reply : request->second.frame;
         const QByteArray frame = m_unexplained.mid(found.start, found.size);
         m_unexplained.remove(0, found.end());
+        old -= found.end();
+        if (old >= 0)
+            continue;
         if (reply) {
             noteOverheardReply(asked, frame);
         } else if (!isOwnEcho(frame)) {

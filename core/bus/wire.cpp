@@ -66,6 +66,7 @@ Result<Time> Wire::send(const Endpoint &to, const QByteArray &frame, Duration pa
     m_openRequests.add({to, frame, findReply, end});
     m_recent.clear();
     m_lastSent = frame;
+    ++m_requestsSent;
     return end;
 }
 

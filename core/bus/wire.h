@@ -47,6 +47,7 @@ public:
     // Makes the next request start with its protocol's buffer flush.
     void markBuffersDirty() { m_buffersCleanFor.reset(); }
 
+    qint64 requestsSent() const { return m_requestsSent; }
     Time sentUntil() const { return m_sendingUntil; }
     Time lastActivity() const { return m_lastActivity; }
     void log(TrafficEntry entry);
@@ -69,6 +70,7 @@ private:
     QByteArray m_lastSent;
     std::optional<Protocol> m_buffersCleanFor; // nothing but its frames has been on the line since its flush
     int m_generation = 0;
+    qint64 m_requestsSent = 0;
     std::optional<Time> m_listeningSince;
     OpenRequests m_openRequests;
 };

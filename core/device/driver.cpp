@@ -1,4 +1,5 @@
 #include "device/driver.h"
+#include "device/identity/enumerator.h"
 
 namespace md {
 
@@ -11,7 +12,7 @@ QJsonObject DeviceInfo::toJson() const
     json["conflict"] = conflict;
     json["init"] = inInit;
     if (!serialNumber.isEmpty())
-        json["serial_number"] = serialNumber.toLongLong();
+        json["serial_number"] = serialOnLabel(*this).toLongLong();
     if (!probeKey.isEmpty())
         json["probe_key"] = probeKey;
     if (!deviation.isEmpty())

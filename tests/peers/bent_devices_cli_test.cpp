@@ -70,6 +70,30 @@ private slots:
         QCOMPARE(cli("get holding.0" + target + busWith(device.toUtf8())).exitCode, 2);
     }
 
+    void theKindOfABentServerIsFoundOut_data()
+    {
+        QTest::addColumn<QByteArray>("gateway");
+        QTest::addColumn<QString>("unit");
+        QTest::newRow("only unit 0") << QByteArray(
+            R"("highest_unit": 0, "every_unit_is": 1, "no_reply_exception": 0)")
+                                     << "0";
+        QTest::newRow("hangs up") << QByteArray(R"("hangs_up_to_refuse": true, "no_reply_exception": 0)")
+                                  << "1";
+        QTest::newRow("deaf at first") << QByteArray(R"("deaf_for_ms": 1000)") << "1";
+    }
+
+    void theKindOfABentServerIsFoundOut()
+    {
+        QFETCH(QByteArray, gateway);
+        QFETCH(QString, unit);
+        const QString address = QString("127.0.0.1:%1").arg(freePort());
+        const QString bus =
+            busWith(R"("registers": [{"address": 0, "value": 1111}])", "\"gateway\": {" + gateway + "},");
+        Background server(builtProgram("multidrop-cli"), {"simulate", "--listen", address, "--bus", bus});
+        QVERIFY(server.waitForOutput("Serving"));
+        QCOMPARE(cli("test-server --address " + unit + ' ' + address).out, "modbus-tcp://" + address + '\n');
+    }
+
     void aDecimalCommaIsWarnedOf()
     {
         const Run run = cli("set holding.0=12,000 --json" + targetWith(R"("address": 1)"));

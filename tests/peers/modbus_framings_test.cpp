@@ -59,6 +59,7 @@ private slots:
         const Run gone = cli("get holding.0 " + target);
         QCOMPARE(gone.exitCode, 1);
         VERIFY_CONTAINS(gone.err, "Cannot connect to modbus-tcp://127.0.0.1");
+        VERIFY_CONTAINS(gone.err, "no other client is connected");
     }
 
     void overAscii()

@@ -12,13 +12,6 @@ class SerialServerTest : public QObject
 {
     Q_OBJECT
 
-    static quint16 freePort()
-    {
-        QTcpServer probe;
-        probe.listen(QHostAddress::LocalHost);
-        return probe.serverPort();
-    }
-
     static std::unique_ptr<Background>
     startServer(const QString &accepter, quint16 port, const QString &device,
                 const QStringList &settings = {"  options:", "    kickolduser: true"})

@@ -4,6 +4,7 @@
 #include <QFileInfo>
 #include <QJsonDocument>
 #include <QSysInfo>
+#include <QTcpServer>
 #include <QThread>
 
 namespace md::test {
@@ -87,6 +88,13 @@ Simulation::Simulation(const QStringList &options, const QString &port)
 {
     if (!m_process.waitForOutput("Serving"))
         qFatal("simulate failed: %s", qPrintable(m_process.output()));
+}
+
+quint16 freePort()
+{
+    QTcpServer probe;
+    probe.listen(QHostAddress::LocalHost);
+    return probe.serverPort();
 }
 
 } // namespace md::test

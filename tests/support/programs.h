@@ -80,4 +80,7 @@ private:
     Background m_process;
 };
 
+// A TCP port on loopback on which nothing listens.
+quint16 freePort();
+
 } // namespace md::test

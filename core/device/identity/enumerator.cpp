@@ -19,6 +19,18 @@ const Enumerator *enumeratorOf(const Profile &profile)
     return family ? family->enumerator : nullptr;
 }
 
+QString serialOnLabel(const DeviceInfo &module)
+{
+    const Enumerator *enumerator =
+        module.serialNumber.isEmpty() ? nullptr : enumeratorFor(module.endpoint.protocol);
+    return enumerator ? enumerator->serialOnLabel(module) : module.serialNumber;
+}
+
+bool hasSerialNumber(const DeviceInfo &module, const QString &serialNumber)
+{
+    return serialNumber == module.serialNumber || serialNumber == serialOnLabel(module);
+}
+
 Result<bool> isAtAddress(Bus &bus, const DeviceInfo &module)
 {
     const Enumerator *enumerator = enumeratorFor(module.endpoint.protocol);

@@ -33,6 +33,9 @@ public:
     virtual Result<Enumeration> list(Bus &bus, const Catalog &catalog, const LineSettings &line,
                                      const EnumerationOptions &options) const = 0;
 
+    // What is printed on the module, which for some models is only a part of the number that reaches it.
+    virtual QString serialOnLabel(const DeviceInfo &module) const = 0;
+
     // These two use the serial number and the line settings of `module`, not its address.
     virtual Result<int> readAddress(Bus &bus, const DeviceInfo &module) const = 0;
     // Succeeds only if the address has been read back.
@@ -44,6 +47,11 @@ const Enumerator *enumeratorFor(Protocol protocol);
 
 // Null unless the model is of a family that has one: its profile names the family or its firmware method.
 const Enumerator *enumeratorOf(const Profile &profile);
+
+// For the user. Empty if the module has no serial number.
+QString serialOnLabel(const DeviceInfo &module);
+// Whether a number that the user gave is this module's, whole or as on its label.
+bool hasSerialNumber(const DeviceInfo &module, const QString &serialNumber);
 
 // Whether the module with this serial number has the endpoint's address. False if it has no serial number.
 Result<bool> isAtAddress(Bus &bus, const DeviceInfo &module);

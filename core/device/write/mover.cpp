@@ -113,7 +113,7 @@ private:
         m_context.log(m_move.title(), Tr::tr("address: %1 → %2 (by serial number %3)")
                                           .arg(oldAddress)
                                           .arg(m_stop.address)
-                                          .arg(m_current.serialNumber));
+                                          .arg(serialOnLabel(m_current)));
         return {};
     }
 

@@ -4,6 +4,7 @@
 #include "families/wirenboard/fast_client.h"
 #include "families/wirenboard/identity.h"
 
+#include <QRegularExpression>
 #include <set>
 
 namespace md::wirenboard {
@@ -16,6 +17,14 @@ constexpr int modelRegister = 200;
 constexpr int mostRounds = 6;
 constexpr int mostFaultsInARow = 3;
 constexpr std::size_t mostModules = 1024; // four times what a line can carry
+// A WB-MAP meter has these bits of its serial number on its label, and the others are ones.
+constexpr quint32 meterLabelBits = 0x01FFFFFF;
+
+bool isMeter(const DeviceInfo &module)
+{
+    static const QRegularExpression meterName(R"(MAP\d)");
+    return module.name.contains(meterName);
+}
 
 class SerialCollector
 {
@@ -142,6 +151,19 @@ Result<DeviceInfo> describeModule(Bus &bus, const Catalog &catalog, FastClient &
     return info;
 }
 
+// Only its model says whether a long number is on a module's label whole.
+Result<bool> isWanted(FastClient &client, const FastModule &module, DeviceInfo info,
+                      const EnumerationOptions &options)
+{
+    if (!options.wants || options.wants(info))
+        return true;
+    if (module.serial <= meterLabelBits)
+        return false;
+    MD_LET(name, readModelName(client, module));
+    info.name = name;
+    return options.wants(info);
+}
+
 // Reads the address, which also shows which function the module knows.
 Result<FastModule> reachModule(FastClient &client, const DeviceInfo &info)
 {
@@ -186,7 +208,8 @@ Result<Enumeration> FastScan::list(Bus &bus, const Catalog &catalog, const LineS
     for (const auto &[serial, module] : collector.modules) {
         DeviceInfo info{{protocol(), module.address, line}};
         info.serialNumber = QString::number(serial);
-        if (options.cancel.isCancelled() || (options.wants && !options.wants(info)))
+        MD_LET(wanted, options.cancel.isCancelled() ? false : isWanted(client, module, info, options));
+        if (!wanted)
             continue;
         info.conflict = modulesAt[module.address] > 1;
         MD_LET(described, describeModule(bus, catalog, client, module, info));
@@ -197,11 +220,23 @@ Result<Enumeration> FastScan::list(Bus &bus, const Catalog &catalog, const LineS
     return enumeration;
 }
 
+QString FastScan::serialOnLabel(const DeviceInfo &module) const
+{
+    return isMeter(module) ? QString::number(module.serialNumber.toUInt() & meterLabelBits)
+                           : module.serialNumber;
+}
+
 Result<int> FastScan::readAddress(Bus &bus, const DeviceInfo &module) const
 {
     FastClient client(bus, module.endpoint.line);
-    MD_LET(reached, reachModule(client, module));
-    return reached.address;
+    auto reached = reachModule(client, module);
+    if (!reached && reached.error().isLineFault() && isMeter(module)
+        && module.serialNumber == serialOnLabel(module)) {
+        DeviceInfo whole = module;
+        whole.serialNumber = QString::number(module.serialNumber.toUInt() | ~meterLabelBits);
+        reached = reachModule(client, whole);
+    }
+    return reached.map([](const FastModule &found) { return found.address; });
 }
 
 Status FastScan::writeAddress(Bus &bus, const DeviceInfo &module, int address) const

@@ -21,6 +21,7 @@ public:
     Duration silentTime(const LineSettings &line) const override;
     Result<Enumeration> list(Bus &bus, const Catalog &catalog, const LineSettings &line,
                              const EnumerationOptions &options) const override;
+    QString serialOnLabel(const DeviceInfo &module) const override;
     Result<int> readAddress(Bus &bus, const DeviceInfo &module) const override;
     Status writeAddress(Bus &bus, const DeviceInfo &module, int address) const override;
 };

@@ -343,7 +343,7 @@ private:
         if (!module->serialNumber.isEmpty() && row.serialNumber.isEmpty())
             m_context.note(Tr::tr("Address %1 goes to the module with serial number %2.")
                                .arg(row.address())
-                               .arg(module->serialNumber));
+                               .arg(serialOnLabel(*module)));
         if (row.profile && module->model != row.profile->model)
             module = m_detector.asRows(row, *module);
         MD_LET(to, destinationOf(row, *module));

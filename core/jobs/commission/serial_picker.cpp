@@ -42,7 +42,7 @@ Result<std::optional<DeviceInfo>> SerialPicker::listAndTake(const PlanRow &row,
 bool SerialPicker::isNamed(const DeviceInfo &module) const
 {
     return std::any_of(m_assignment.plan.begin(), m_assignment.plan.end(),
-                       [&](const PlanRow &row) { return row.serialNumber == module.serialNumber; });
+                       [&](const PlanRow &row) { return hasSerialNumber(module, row.serialNumber); });
 }
 
 bool SerialPicker::suits(const PlanRow &row, const DeviceInfo &module) const
@@ -51,7 +51,7 @@ bool SerialPicker::suits(const PlanRow &row, const DeviceInfo &module) const
         return false;
     if (row.profile && matchModel(m_context.catalog, module, *row.profile) != ModelMatch::Same)
         return false;
-    return row.serialNumber.isEmpty() ? !isNamed(module) : row.serialNumber == module.serialNumber;
+    return row.serialNumber.isEmpty() ? !isNamed(module) : hasSerialNumber(module, row.serialNumber);
 }
 
 std::optional<DeviceInfo> SerialPicker::take(const PlanRow &row)

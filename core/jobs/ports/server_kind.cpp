@@ -54,6 +54,8 @@ public:
     }
 
 private:
+    enum class Outcome { Answered, Silent, HungUp };
+
     bool isCancelled() const { return m_control.cancel.isCancelled(); }
     QString portName(const QString &prefix) const { return prefix + m_server.authority(); }
 
@@ -93,19 +95,29 @@ private:
 
     // Each probe gets a connection of its own. A careless gateway could otherwise join the ends of several
     // into one request of its kind, which might be a write.
-    bool isAnswered(const QString &port, const Probe &probe, Duration wait, Duration connectedFor = {}) const
+    Outcome ask(const QString &port, const Probe &probe, Duration wait, Duration connectedFor = {}) const
     {
         auto created = createPort(port);
         if (!created || isCancelled())
-            return false;
+            return Outcome::Silent;
         Bus bus(std::move(*created));
         if (!bus.wire().open())
-            return false;
+            return Outcome::Silent;
         bus.clock().sleepFor(connectedFor);
         const Result<QByteArray> heard = askProbe(bus, probe, wait, probe.findReply);
-        if (!heard)
-            return false;
-        return bus.wire().isGateway() ? !heard->isEmpty() : probe.findReply(*heard).has_value();
+        if (heard && (bus.wire().isGateway() ? !heard->isEmpty() : probe.findReply(*heard).has_value()))
+            return Outcome::Answered;
+        return heard && bus.wire().port().whyUnanswered().isEmpty() ? Outcome::Silent : Outcome::HungUp;
+    }
+
+    // Some devices hang up in place of a refusal, and then another register may do.
+    bool answersAsGateway(const QString &port, const Endpoint &device) const
+    {
+        for (const Probe &probe : probesFor(device, true)) {
+            if (const Outcome outcome = ask(port, probe, gatewayWait); outcome != Outcome::HungUp)
+                return outcome == Outcome::Answered;
+        }
+        return false;
     }
 
     std::optional<ServerFinding> askAsGatewayClient() const
@@ -116,8 +128,7 @@ private:
                 continue;
             for (const Protocol protocol : gatewayProtocols()) {
                 for (const int address : {m_deviceAddress.value_or(1), 255}) {
-                    if (isAnswered(portName(kind.prefix), probesFor({protocol, address}).front(),
-                                   gatewayWait))
+                    if (answersAsGateway(portName(kind.prefix), {protocol, address}))
                         return ServerFinding{
                             portName(kind.prefix),
                             Tr::tr("It answers in %1: it is a gateway, or a device with an Ethernet port.")
@@ -153,11 +164,15 @@ private:
             probes.emplace_back(probe, Duration());
         for (const Protocol protocol : usualProtocols())
             probes.emplace_back(probesFor({protocol, m_deviceAddress.value_or(1)}).front(), warmUp);
+        // On a line, Modbus address 0 is everybody's.
+        std::erase_if(probes, [](const auto &entry) {
+            return !checkReachable(entry.first.to.protocol, entry.first.to.address, false);
+        });
         double done = 0;
         for (const auto &[probe, connectedFor] : probes) {
             m_control.report({Tr::tr("Asking devices through a raw server"),
                               0.4 + 0.5 * done++ / static_cast<double>(probes.size())});
-            if (isAnswered(portName("tcp://"), probe, deviceWait, connectedFor)) {
+            if (ask(portName("tcp://"), probe, deviceWait, connectedFor) == Outcome::Answered) {
                 return ServerFinding{
                     portName("tcp://"),
                     Tr::tr(

@@ -1,5 +1,6 @@
 #include "jobs/scan/device_notes.h"
 
+#include "device/identity/enumerator.h"
 #include "jobs/scan/scan_options.h"
 
 namespace md {
@@ -37,7 +38,7 @@ QStringList remarksOn(const DeviceInfo &device)
 {
     QStringList remarks;
     if (!device.serialNumber.isEmpty())
-        remarks.append(Tr::tr("serial number %1").arg(device.serialNumber));
+        remarks.append(Tr::tr("serial number %1").arg(serialOnLabel(device)));
     if (device.mayBeAlias)
         remarks.append(Tr::tr("possibly another name for a listed device"));
     if (device.answersEveryAddress)

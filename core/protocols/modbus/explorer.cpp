@@ -58,7 +58,6 @@ public:
         if (m_prober.isIgnoring() && m_prober.hasAnswered())
             m_result.remarks.append(Tr::tr(
                 "The device ignores reads of registers that it lacks, so a lost frame could hide one."));
-        m_result.requests = m_prober.requests();
         return m_result;
     }
 

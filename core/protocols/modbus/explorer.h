@@ -32,7 +32,6 @@ struct Exploration
     // The registers that are given only together, as the two halves of a float often are.
     std::vector<RegisterSpan> inseparable;
     QStringList remarks;
-    int requests = 0;
     std::optional<Error> error; // why it ended early; the blocks found until then still count
 };
 

@@ -26,6 +26,7 @@ struct SignatureMatch
     SignedProfile candidate;
     QString name;
     QString firmware;
+    std::optional<Setting> longerName;
 };
 
 // Those whose first question settles the most profiles come first.
@@ -92,7 +93,8 @@ public:
         matches = mostSpecific(matches);
         if (matches.size() == 1) {
             m_found.model = matches.front().candidate.profile->model;
-            m_found.name = matches.front().name;
+            MD_LET(name, wholeName(matches.front()));
+            m_found.name = name;
             m_found.firmware = matches.front().firmware;
         } else {
             for (const SignatureMatch &match : matches)
@@ -121,6 +123,16 @@ public:
     }
 
 private:
+    // Older firmware has only the short one.
+    Result<QString> wholeName(const SignatureMatch &match)
+    {
+        if (!match.longerName)
+            return match.name;
+        MD_LET(seen, readRegisters({.field = *match.longerName,
+                                    .registersRead = registerBinding(*match.longerName)->count}));
+        return seen.value.isValid() ? valueText(seen.value) : match.name;
+    }
+
     Status askUnrecognised()
     {
         if (m_effort == IdentifyEffort::Full) {
@@ -155,7 +167,7 @@ private:
 
     Result<std::optional<SignatureMatch>> tryProfile(const SignedProfile &candidate)
     {
-        SignatureMatch match{candidate, {}, {}};
+        SignatureMatch match{.candidate = candidate};
         bool hasEvidence = false;
         for (const IdentityCheck &check : candidate.signature->checks) {
             MD_LET(seen,
@@ -163,9 +175,12 @@ private:
             if (!seen.holds && !check.isOnlyShown())
                 return std::nullopt;
             hasEvidence = hasEvidence || (!seen.isBlank && !check.isOnlyShown());
-            if (check.shown != IdentityCheck::Shown::No)
-                (check.shown == IdentityCheck::Shown::AsName ? match.name : match.firmware) =
-                    valueText(seen.value);
+            if (check.shown == IdentityCheck::Shown::AsFirmware)
+                match.firmware = valueText(seen.value);
+            if (check.shown == IdentityCheck::Shown::AsName) {
+                match.name = valueText(seen.value);
+                match.longerName = seen.longer;
+            }
         }
         if (!hasEvidence || !m_catalog.find(candidate.profile->model))
             return std::nullopt;
@@ -177,6 +192,7 @@ private:
         bool holds = false;
         bool isBlank = true; // all zeros or all ones, which some devices give for any register
         Value value;
+        std::optional<Setting> longer; // if it is a text that may go on
     };
 
     Result<Seen> readRegisters(IdentityCheck check)
@@ -194,7 +210,8 @@ private:
                 .mid(0, binding.count);
         const Value value = decodeRegisters(check.field, words);
         return Seen{check.accepts(value, m_address),
-                    words.count(0) == words.size() || words.count(0xFFFF) == words.size(), value};
+                    words.count(0) == words.size() || words.count(0xFFFF) == words.size(), value,
+                    atFullLength(check.field, words)};
     }
 
     Result<Seen> readText(const IdentityCheck &check)

@@ -36,7 +36,7 @@ Result<bool> RegisterProber::has(const RegisterSpan &span, Place place)
     if (span.end() > 65536 || m_mustStartOver)
         return false;
     // Silence is worth more tries from a device that refuses what it lacks, and at the edge of a block.
-    const bool isSilenceOdd =
+    bool isSilenceOdd =
         place == Place::Edge || lacksBy(Lacking::HangUp) || (lacksBy(Lacking::Refusal) && !isIgnoring());
     bool hasFailedBefore = false;
     for (int round = 0; round < mostRoundsForOneRead; ++round) {
@@ -57,7 +57,8 @@ Result<bool> RegisterProber::has(const RegisterSpan &span, Place place)
         if (place == Place::Block && span.count > longestInseparable)
             return false; // shorter reads follow
 
-        MD_LET(wasThere, awaitDevice());
+        MD_LET(answers, awaitDevice());
+        const bool wasThere = answers != Answers::Later;
         if (wasThere && !isRefused && m_signOfLife && !m_needsRest) {
             // The silence may have been a rest after the reply before. Then a repeat is ignored too.
             const auto repeat = read(*m_signOfLife, 1);
@@ -65,8 +66,13 @@ Result<bool> RegisterProber::has(const RegisterSpan &span, Place place)
             if (*m_needsRest)
                 continue;
         }
-        const bool isSteady = std::exchange(hasFailedBefore, wasThere) || (!isSilenceOdd && !isRefused);
-        if (wasThere && isSteady && m_lastFault.kind != ErrorKind::Garbled) {
+        // One silence shows nothing after something did answer, or if first tries get lost, as in a sleep.
+        const bool isGarbled = m_lastFault.kind == ErrorKind::Garbled;
+        const bool isTooWeak = !isSilenceOdd && !isRefused && answers == Answers::WhenRepeated;
+        isSilenceOdd = isSilenceOdd || isGarbled || isTooWeak;
+        const bool counts = wasThere && !isGarbled && !isTooWeak;
+        const bool isSteady = std::exchange(hasFailedBefore, counts) || (!isSilenceOdd && !isRefused);
+        if (counts && isSteady) {
             m_wasPresumed = true;
             m_tables[span.table].waysOfLacking.insert(isRefused   ? Lacking::Failure
                                                       : wasCutOff ? Lacking::HangUp
@@ -148,18 +154,21 @@ void RegisterProber::noteAnswer(const RegisterSpan &span, const Result<modbus::W
         state.hasAnswered = true;
 }
 
-// Gives whether the device answered at once.
-Result<bool> RegisterProber::awaitDevice()
+Result<RegisterProber::Answers> RegisterProber::awaitDevice()
 {
     if (!m_signOfLife)
-        return true;
+        return Answers::AtOnce;
     const Time giveUp = m_bus.clock().now() + longestBusyTime;
     for (bool isFirst = true;; isFirst = false) {
         const bool isLast = m_bus.clock().now() >= giveUp;
         const int silences = m_bus.stats(m_device).silences;
         const auto words = read(*m_signOfLife, 3);
-        if (isPlainAnswer(words) || (!m_isSignSure && words.error().kind == ErrorKind::Refused))
-            return isFirst && m_bus.stats(m_device).silences <= silences + 1;
+        if (isPlainAnswer(words) || (!m_isSignSure && words.error().kind == ErrorKind::Refused)) {
+            const int lost = m_bus.stats(m_device).silences - silences;
+            if (!isFirst || lost > 1)
+                return Answers::Later;
+            return lost == 0 ? Answers::AtOnce : Answers::WhenRepeated;
+        }
         if (words.error().stopsJob())
             return fail(words.error());
         if (isLast)
@@ -173,8 +182,10 @@ Result<modbus::Words> RegisterProber::readThroughOutage(const RegisterSpan &span
     auto words = read(span, 3);
     if (isPlainAnswer(words))
         return words;
-    MD_LET(wasThere, awaitDevice());
-    return wasThere && words.error().kind == ErrorKind::Silence && isIgnoring() ? words : read(span, 3);
+    MD_LET(answers, awaitDevice());
+    return answers != Answers::Later && words.error().kind == ErrorKind::Silence && isIgnoring()
+               ? words
+               : read(span, 3);
 }
 
 Result<modbus::Words> RegisterProber::read(const RegisterSpan &span, int attempts)
@@ -184,10 +195,8 @@ Result<modbus::Words> RegisterProber::read(const RegisterSpan &span, int attempt
         return cancelled();
     if (m_needsRest.value_or(false) && m_bus.wire().isGateway()) // on a line, the bus learns the rest
         m_bus.clock().sleepFor(RestLearner::longestRest);
-    const int before = m_bus.stats(m_device).requests;
     auto words = m_client.read(span.table, span.first, span.count,
                                {.attempts = attempts, .expectsEqualReplies = !m_checksForCopies});
-    m_requests += m_bus.stats(m_device).requests - before;
     if (span.count == 1 && !modbus::holdsBits(span.table))
         m_known.singleReads[span.table].note(words);
     return words;

@@ -39,10 +39,10 @@ public:
     bool lacksTable(modbus::Table table) const;
     Status checkItIsThere() const;
     Status checkNothingIsInDoubt() const;
-    int requests() const { return m_requests; }
 
 private:
     enum class Lacking { Refusal, Failure, Silence, HangUp };
+    enum class Answers { AtOnce, WhenRepeated, Later };
     struct TableState
     {
         std::set<Lacking> waysOfLacking;
@@ -52,7 +52,7 @@ private:
 
     bool lacksBy(Lacking way) const;
     void noteAnswer(const RegisterSpan &span, const Result<modbus::Words> &reply);
-    Result<bool> awaitDevice();
+    Result<Answers> awaitDevice();
     Result<modbus::Words> readThroughOutage(const RegisterSpan &span);
     Result<modbus::Words> read(const RegisterSpan &span, int attempts);
 
@@ -72,7 +72,6 @@ private:
     bool m_wasPresumed = false;
     bool m_wasBehind = false;
     Error m_lastFault;
-    int m_requests = 0;
 };
 
 } // namespace md

@@ -194,15 +194,16 @@ RegisterBinding readFixedWrite(const JsonReader &json)
 
 RegisterRules readRegisterRules(const JsonReader &json)
 {
-    json.allowOnly({"max_read", "max_read_bits", "pause_ms", "write_function", "unlock", "apply", "blocks",
-                    "if_refused"});
+    json.allowOnly({"max_read", "max_read_bits", "rest_ms", "pause_ms", "write_function", "unlock", "apply",
+                    "blocks", "if_refused"});
     RegisterRules rules;
     if (json.has("max_read"))
         rules.quirks.readLimit = json.integer("max_read", 1, 125, 125);
     if (json.has("max_read_bits"))
         rules.quirks.bitReadLimit = json.integer("max_read_bits", 1, 2000, 2000);
-    if (json.has("pause_ms"))
-        rules.quirks.rest = std::chrono::milliseconds(json.integer("pause_ms", 0, 10000));
+    // "pause_ms" is the older name, which in `quirks` means something else.
+    if (const QString rest = json.has("rest_ms") ? "rest_ms" : "pause_ms"; json.has(rest))
+        rules.quirks.rest = std::chrono::milliseconds(json.integer(rest, 0, 10000));
     rules.quirks.writeFunction = readWriteFunction(json);
     rules.unlock = readFixedWrites(json, "unlock");
     rules.apply = readFixedWrites(json, "apply");

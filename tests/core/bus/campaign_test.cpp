@@ -25,8 +25,9 @@ private slots:
     void rareSessionsBreakNoRule()
     {
         campaign::Tally tally;
-        for (const quint32 seed : {404, 561, 1087, 3632, 4867, 9614, 13809, 15942, 36287, 45234, 49541, 59097,
-                                   61947, 73958, 79970, 93476, 94922})
+        for (const quint32 seed :
+             {404,   561,   1087,  3632,  4867,  9614,  13809, 15942,  36287,  45234, 49541,
+              59097, 61947, 67068, 73958, 79970, 93476, 94922, 135359, 157708, 165430})
             QCOMPARE(campaign::examineSeed(seed, tally), "");
     }
 };

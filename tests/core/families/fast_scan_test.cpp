@@ -270,6 +270,27 @@ private slots:
                      "cannot be found by its serial number");
     }
 
+    void aMeterIsKnownByItsWholeNameAndTheNumberOnItsLabel()
+    {
+        Rig rig;
+        rig.add("wirenboard", {{"serial_number", 0xFE000007LL}, {"address", 80}});
+        rig.add("wirenboard", {{"name", "WBMAP12E"}, {"serial_number", 0xFE123456LL}, {"address", 90}});
+        const std::vector<DeviceInfo> modules = list(rig).value().modules;
+        QCOMPARE(modules.at(0).toJson()["serial_number"].toInteger(), 0xFE000007LL);
+        QCOMPARE(modules.at(1).toJson()["serial_number"].toInteger(), 0x123456);
+        QCOMPARE(modules.at(1).name, "WBMAP12E");
+        const auto meter = openDevice(rig.bus, catalog(), modules.at(1)).value();
+        QCOMPARE(meter->get({"serial_number"}).value().first().toInt(), 0x123456);
+
+        Hands hands(rig.line);
+        JobContext context(rig.bus, catalog(), hands.guide());
+        // The second time it is already there, and the third it is named by its whole number.
+        for (const char *row : {"4,1193046", "4,1193046", "5,4262605910"})
+            VERIFY_OK(assign(context, {planFrom(QByteArray("model,address,serial\nwirenboard,") + row)}, {}));
+        QCOMPARE(addressesOn(rig), (QMap<quint32, int>{{0xFE000007, 80}, {0xFE123456, 5}}));
+        QCOMPARE(hands.prompts, QStringList());
+    }
+
     void aModuleIsNeverPartedOntoATakenAddress()
     {
         Rig rig;

@@ -114,7 +114,7 @@ private slots:
                                                  {modbus::Table::Holding, 0x2110, 1},
                                                  {modbus::Table::Input, 2980, 40}};
         QVERIFY(!found.error && found.blocks == expected);
-        QVERIFY2(found.requests < 450, qPrintable(QString::number(found.requests)));
+        QVERIFY(rig.bus.wire().requestsSent() < 450);
         VERIFY_CONTAINS(found.remarks.join(' '), "Only the usual places");
 
         drive.define(Slave::HoldingRegisters, 0, {1, 2});

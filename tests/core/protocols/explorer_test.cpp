@@ -59,7 +59,7 @@ private slots:
         device.define(RegisterDevice::HoldingRegisters, 0, QList<int>(1200, 0));
         const Exploration found = exploreRegisters(rig.bus, Rig::endpointOf(device), holding("0-999"));
         QCOMPARE(blocksOf(found), "holding 0-999");
-        QVERIFY(found.requests < 30);
+        QVERIFY(rig.takeRequests().size() < 30);
         VERIFY_CONTAINS(found.remarks.join(' '), "give zeros");
     }
 
@@ -125,9 +125,9 @@ private slots:
         Rig rig;
         auto &device = rig.add<RegisterDevice>("register-device");
         device.define(RegisterDevice::HoldingRegisters, 50, {1, 2, 3, 4, 5});
-        const Exploration found = exploreRegisters(rig.bus, Rig::endpointOf(device), holding("0-49"));
+        QVERIFY(!exploreRegisters(rig.bus, Rig::endpointOf(device), holding("0-49")).error);
         QStringList requests = rig.takeRequests();
-        QCOMPARE(found.requests, requests.size());
+        QCOMPARE(rig.bus.wire().requestsSent(), requests.size());
         QCOMPARE(requests.removeDuplicates(), 0);
     }
 

@@ -315,7 +315,7 @@ private slots:
         Cabinet cabinet("generic-modbus", {.connections = 0});
         const auto read = cabinet.device->get({"holding.0"});
         VERIFY_ERROR(read, PortLost, "no room for another connection");
-        QCOMPARE(read.error().code, modbus::ClosedUnanswered);
+        QCOMPARE(read.error().code, Error::ClosedUnanswered);
         QVERIFY(cabinet.bus.clock().now() < 3s);
     }
 

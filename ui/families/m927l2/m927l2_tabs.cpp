@@ -1,6 +1,7 @@
 #include "ui/families/m927l2/m927l2_tabs.h"
 
 #include "ui/screens/device/settings_form.h"
+#include "ui/widgets/address_box.h"
 #include "ui/widgets/wiring_drawing.h"
 
 #include "families/m927l2/state_words.h"
@@ -123,10 +124,9 @@ QWidget *switchesTab(const DeviceLink &link)
 {
     auto *low = new SwitchDrawing({"—", "2", "4", "8"});
     auto *high = new SwitchDrawing({"16", "32", "64", "128"});
-    auto *address = new QSpinBox;
+    auto *address = new AddressBox(254);
     address->setObjectName("panel-address");
     address->setAccessibleName(Tr::tr("Address"));
-    address->setRange(0, 254);
     address->setSingleStep(2);
     QObject::connect(address, &QSpinBox::valueChanged, low, [low, high](int value) {
         low->setSwitches(value & 0x0E);

@@ -3,6 +3,7 @@
 #include "protocols/modbus/explorer.h"
 #include "ui/families/modbus/readings_table.h"
 #include "ui/screens/device/device_link.h"
+#include "ui/widgets/address_box.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -46,7 +47,7 @@ private:
     void showExploration(const Exploration &found);
 
     QComboBox *m_area;
-    QSpinBox *m_first = new QSpinBox;
+    QSpinBox *m_first = new AddressBox(65535);
     QSpinBox *m_count = new QSpinBox;
     QCheckBox *m_repeat = new QCheckBox(Tr::tr("Keep reading"));
     RegisterGrid *m_grid;

@@ -1,6 +1,7 @@
 #include "ui/families/pre16di/pre16di_tabs.h"
 
 #include "ui/screens/device/settings_form.h"
+#include "ui/widgets/address_box.h"
 #include "ui/widgets/lamp.h"
 #include "ui/widgets/wiring_drawing.h"
 
@@ -155,7 +156,7 @@ private:
 QWidget *preGuides()
 {
     auto *switches = new SwitchDrawing({"1", "2", "4", "8", "16"});
-    auto *address = new QSpinBox;
+    auto *address = new AddressBox;
     address->setObjectName("tbus-address");
     address->setAccessibleName(Tr::tr("TBUS address"));
     address->setRange(0, 31);

@@ -6,8 +6,10 @@
 #include "ui/screens/commission/project_tab.h"
 #include "ui/tables/project_tables.h"
 
+#include "device/identity/enumerator.h"
 #include "device/identity/stored_device.h"
 #include "project/given_name.h"
+
 #include <QFileInfo>
 
 namespace md::ui {
@@ -210,7 +212,7 @@ void WizardTab::showRow(const Assigned &assigned)
         profile && !device.settings.isEmpty())
         settings.append(settingsInLabels(**profile, device.settings));
     if (!device.info.serialNumber.isEmpty())
-        settings.prepend(Tr::tr("serial number %1").arg(device.info.serialNumber));
+        settings.prepend(Tr::tr("serial number %1").arg(serialOnLabel(device.info)));
     const int index = static_cast<int>(assigned.index);
     const QString details = assigned.note.isEmpty() ? settings.join("; ") : assigned.note;
     setRow(m_table, index,

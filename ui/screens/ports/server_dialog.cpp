@@ -79,8 +79,8 @@ void ServerDialog::test()
     std::optional<int> device;
     if (!m_device->text().trimmed().isEmpty()) {
         const auto number = parseInteger(m_device->text());
-        if (!number || *number < 1 || *number > 255)
-            return m_outcome->showMessage(Tone::Bad, Tr::tr("A device's address is a number from 1 to 255."));
+        if (!number || *number < 0 || *number > 255)
+            return m_outcome->showMessage(Tone::Bad, Tr::tr("A device's address is a number from 0 to 255."));
         device = static_cast<int>(*number);
     }
     m_test->setEnabled(false);

@@ -213,7 +213,7 @@ Result<RegisterMap> parseWirenBoard(const QJsonObject &root, const QString &sour
     if (const int limit = device["max_read_registers"].toInt(); limit > 0)
         rules["max_read"] = std::min(limit, 125);
     if (const int pause = device["guard_interval_us"].toInt(); pause > 0)
-        rules["pause_ms"] = std::min((pause - 1) / 1000 + 1, 10000);
+        rules["rest_ms"] = std::min((pause - 1) / 1000 + 1, 10000);
     if (!rules.isEmpty())
         map.profileMembers["modbus"] = rules;
     return map;
