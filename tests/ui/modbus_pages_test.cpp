@@ -42,6 +42,18 @@ class ModbusPagesTest : public QObject
     }
 
 private slots:
+    void theFirstAddressMayBeTypedInHex()
+    {
+        Gui gui;
+        const QTableView &table = readRegisters(gui);
+        auto &first = gui.get<QSpinBox>("first");
+        first.selectAll();
+        QTest::keyClicks(&first, "0x2100");
+        QTest::keyClick(&first, Qt::Key_Return);
+        QCOMPARE(first.value(), 8448);
+        QTRY_COMPARE(cell(table, 0, Grid::Reference), "48449");
+    }
+
     void aRowChangesItsFormatAndIsWritten()
     {
         Gui gui;

@@ -124,6 +124,17 @@ private slots:
         }
     }
 
+    void aMasterThatAListenerHeardLongAgoIsNotWarnedOf()
+    {
+        Bench bench;
+        bench.addMaster(330ms);
+        QVERIFY(!bench.program->wire().collect(bench.clock.now() + 1s).value().isEmpty());
+        bench.line->faults = {};
+        VERIFY_OK(bench.program->wire().collect(bench.clock.now() + 10s));
+        QVERIFY(bench.readsNothingWrong(0));
+        QCOMPARE(bench.warnings, QStringList());
+    }
+
     void repliesThatAServerCopiesAreWarnedOfAndThenLeftOut()
     {
         Bench bench;

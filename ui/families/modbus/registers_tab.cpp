@@ -31,7 +31,6 @@ RegistersTab::RegistersTab(DeviceLink &link)
       m_write(button(Tr::tr("Write"), "write", this, [this] { write(); }))
 {
     m_area->setCurrentIndex(static_cast<int>(modbus::Table::Holding));
-    m_first->setRange(0, 65535);
     m_first->setObjectName("first");
     m_first->setAccessibleName(Tr::tr("First address"));
     m_count->setRange(1, 2000);
