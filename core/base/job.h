@@ -15,8 +15,6 @@ class CancelToken
 public:
     void cancel() const { *m_flag = true; }
     bool isCancelled() const { return *m_flag; }
-    // Nobody else holds a copy, so the job is over.
-    bool isOrphan() const { return m_flag.use_count() == 1; }
 
 private:
     std::shared_ptr<std::atomic<bool>> m_flag = std::make_shared<std::atomic<bool>>(false);

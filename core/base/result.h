@@ -34,6 +34,7 @@ struct Error
         CrossedReply,       // the reply was sound, but may have been for somebody else
         ConnectionRefused,  // as by a server whose port is taken
         ClosedUnanswered,   // a server hung up on a new connection, as one does that has no room for another
+        AmbiguousBase,      // the addresses of a register map could be read in more than one way
     };
 
     ErrorKind kind = ErrorKind::Failed;

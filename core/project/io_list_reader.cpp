@@ -373,10 +373,4 @@ Result<IoList> parseIoList(const QByteArray &bytes, const QString &source)
     return readIoListIn(document, reading);
 }
 
-Result<IoList> readIoList(const QString &path)
-{
-    MD_LET(bytes, readDocumentFile(path, largestIoListFile));
-    return parseIoList(bytes, path);
-}
-
 } // namespace md

@@ -16,7 +16,6 @@ struct IoList
 
 // An engineer's own I/O list: a table in any document, with English or Russian headers. Every fault is in the
 // one error, with its row and column. See docs/user/signal-check.md.
-Result<IoList> readIoList(const QString &path);
 Result<IoList> parseIoList(const QByteArray &bytes, const QString &source);
 
 // The same for a document that the user may have corrected. `reading` is filled in even if it fails.

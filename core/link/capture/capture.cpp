@@ -135,14 +135,6 @@ Capture Capture::startingAt(const QDateTime &time)
                            .arg(MULTIDROP_VERSION, qVersion(), QSysInfo::prettyProductName())};
 }
 
-int Capture::portCount() const
-{
-    int count = 0;
-    for (const Event &event : events)
-        count = std::max(count, event.port);
-    return count;
-}
-
 QByteArray headerLine(const Capture &capture)
 {
     QJsonObject json{{"format", captureFormat},

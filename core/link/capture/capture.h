@@ -48,7 +48,6 @@ struct Capture
 
     // An empty capture by this program.
     static Capture startingAt(const QDateTime &time);
-    int portCount() const;
 };
 
 // Each with its line end.

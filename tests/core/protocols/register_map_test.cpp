@@ -175,9 +175,9 @@ private slots:
     void anAmbiguousBaseIsAskedNotGuessed()
     {
         const QByteArray map = "Register,Name,Table\n1,A,input\n10,B,holding\n";
-        QCOMPARE(imported(map).error().code, regmap::ambiguousBaseCode);
+        QCOMPARE(imported(map).error().code, Error::AmbiguousBase);
         QCOMPARE(summary(imported(map, AddressBase::One)), "a input.0 u16 r; b holding.9 u16 r");
-        QCOMPARE(imported("Address,Name\n40001,A\n7,B\n").error().code, regmap::ambiguousBaseCode);
+        QCOMPARE(imported("Address,Name\n40001,A\n7,B\n").error().code, Error::AmbiguousBase);
         QCOMPARE(summary(imported("Address,Name\n0x10,A\n00FFh,A\n")),
                  "a holding.16 u16 r; a_255 holding.255 u16 r");
         QCOMPARE(summary(imported("Address,Name\n0,Address\n", {}, "coils.tsv")),

@@ -17,8 +17,6 @@ public:
     const dk8070::Screens &screens() const { return *m_screens; }
     // They follow every change.
     std::shared_ptr<const dk8070::Glyphs> glyphs() const { return {m_screens, &m_screens->glyphs}; }
-    // Why what the project holds cannot be read. It is then left as it is, and nothing can be edited.
-    const std::optional<Error> &damage() const { return m_damage; }
 
     // A change that fails is dropped, and the user is told why.
     bool edit(const std::function<Status(dk8070::Screens &)> &change);
@@ -40,6 +38,7 @@ private:
     std::shared_ptr<dk8070::Screens> m_screens = std::make_shared<dk8070::Screens>();
     QJsonObject m_inProject; // as last read or written
     bool m_isDraft = false;  // it has changes that the project lacks
+    // Why what the project holds cannot be read. It is then left as it is, and nothing can be edited.
     std::optional<Error> m_damage;
 };
 

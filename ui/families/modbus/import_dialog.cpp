@@ -246,8 +246,7 @@ void ImportDialog::preview()
         m_messages->showMessage(
             Tone::Info,
             Tr::tr("Open the vendor's register table, or copy it with its header and paste it here."));
-    else if (std::ranges::none_of(m_map.tables, hasAddresses)
-             || import.error().code == regmap::ambiguousBaseCode)
+    else if (std::ranges::none_of(m_map.tables, hasAddresses) || import.error().code == Error::AmbiguousBase)
         m_messages->showMessage(Tone::Warning, import.error().text());
     else
         m_messages->showMessage(Tone::Bad, import.error().text().section('\n', 0, 3));

@@ -103,7 +103,7 @@ private:
                 worded(
                     Tr::tr("Look in the device's manual, then give --base 0, --base 1 or --base reference."),
                     Tr::tr("Choose above, or try it on a device.")),
-                ambiguousBaseCode);
+                Error::AmbiguousBase);
         }
         m_report.addDecision(
             Tr::tr("Address base: %1, because %2.").arg(baseTitle(base->choice), base->reason),

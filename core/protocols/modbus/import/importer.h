@@ -5,9 +5,6 @@
 // Turns a register map into a profile, and accounts for every column, row and assumption.
 namespace md::regmap {
 
-// The Error::code of "the addresses could be read in more than one way".
-constexpr int ambiguousBaseCode = 1;
-
 // Whatever is left empty is decided from the map.
 struct ImportOptions
 {

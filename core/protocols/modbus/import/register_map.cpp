@@ -358,12 +358,6 @@ Result<RegisterMap> parseRegisterMap(const QByteArray &bytes, const QString &sou
     return parseMapSource(bytes, source).and_then(mapOf);
 }
 
-Result<RegisterMap> readRegisterMap(const QString &path)
-{
-    MD_LET(bytes, readDocumentFile(path, largestFile));
-    return parseRegisterMap(bytes, path);
-}
-
 QString defaultModel(const RegisterMap &map)
 {
     return map.model.isEmpty() ? QFileInfo(map.source).completeBaseName() : map.model;

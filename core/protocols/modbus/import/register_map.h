@@ -138,7 +138,6 @@ Result<MapSource> parseMapSource(const QByteArray &bytes, const QString &source,
 Result<RegisterMap> mapOf(const MapSource &source);
 // Both steps, with no corrections.
 Result<RegisterMap> parseRegisterMap(const QByteArray &bytes, const QString &source);
-Result<RegisterMap> readRegisterMap(const QString &path);
 
 // The model that the file names, or else the file's own name.
 QString defaultModel(const RegisterMap &map);
