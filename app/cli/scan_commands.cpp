@@ -189,16 +189,21 @@ Status runScan(Context &context)
         workers.push_back(std::make_unique<BusWorker>(std::move(port), nullptr));
         attachStore(workers.back()->busForCaller(), context.session().sharedStore());
     }
+    std::vector<std::future<PortScan>> running;
     for (qsizetype i = 0; i < names.size(); ++i) {
+        running.push_back(results[i].get_future());
         workers[i]->post(BusWorker::Priority::Background,
                          [&, name = names[i], &result = results[i]](Bus &bus) {
                              result.set_value(scanPort(bus, name, options, context, printer));
                          });
+        // Simulated lines share one virtual clock, on which each would cut the other's waits short.
+        if (isSimulatedPort(names[i]))
+            running.back().wait();
     }
     std::vector<PortScan> scans;
     scans.reserve(results.size());
-    for (std::promise<PortScan> &result : results)
-        scans.push_back(result.get_future().get());
+    for (std::future<PortScan> &scan : running)
+        scans.push_back(scan.get());
 
     const bool foundAny = std::any_of(
         scans.begin(), scans.end(), [](const PortScan &done) { return done.found && !done.found->empty(); });
