@@ -57,6 +57,13 @@ const QString longNumberMember = QStringLiteral("long number");
 // Characters that are unsafe on a terminal are escaped, so a script still gets the exact text.
 QString jsonText(const QJsonValue &value)
 {
+    // Keys and whole numbers are nearly all that fast polling prints, and need no JSON writer.
+    const auto needsNoEscape = [](QChar c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+    if (const QString text = value.toString(); value.isString() && std::ranges::all_of(text, needsNoEscape))
+        return '"' + text + '"';
+    if (const int whole = value.toInt(); whole != 0)
+        return QString::number(whole);
+
     const QByteArray wrapped = QJsonDocument(QJsonArray{value}).toJson(QJsonDocument::Compact);
     static const QRegularExpression longNumber("\\{\"" + longNumberMember + "\":\"([-.e0-9]+)\"\\}");
     const QString plain = QString::fromUtf8(wrapped.mid(1, wrapped.size() - 2)).replace(longNumber, "\\1");

@@ -23,7 +23,8 @@ public:
     // Worked out from the present, so it stays right after the laptop has slept or its clock was set.
     QDateTime wallTime(Time time) const override
     {
-        return QDateTime::currentDateTime().addMSecs((time - now()).count() / 1000);
+        return QDateTime::fromMSecsSinceEpoch(QDateTime::currentMSecsSinceEpoch()
+                                              + (time - now()).count() / 1000);
     }
 
 private:

@@ -13,7 +13,8 @@ CounterRate counterFor(const Setting &setting)
 // Without the binary noise of scaling, and for a rate without digits that its timing cannot support.
 double rounded(double number, int digits)
 {
-    return QString::number(number, 'g', digits).toDouble();
+    const bool isShortAndWhole = number == std::trunc(number) && std::abs(number) < std::pow(10, digits);
+    return isShortAndWhole ? number : QString::number(number, 'g', digits).toDouble();
 }
 
 double secondsIn(Channel::Show period)
