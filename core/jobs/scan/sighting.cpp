@@ -173,6 +173,9 @@ Result<Hearing> hearOut(Bus &bus, const Probe &probe, Duration wait, Duration la
         QByteArray bytes = raw;
         return bytes.replace(flush + probe.frame, QByteArrayView()).replace(probe.frame, QByteArrayView());
     };
+    const auto mayBeEcho = [&](const QByteArray &bytes) {
+        return probe.frame.startsWith(bytes) || (flush + probe.frame).startsWith(bytes);
+    };
     const auto pauseInFrame = probe.to.protocol->pauseAllowedAfter;
     Hearing heard;
     bool hasBegun = false;
@@ -182,9 +185,7 @@ Result<Hearing> hearOut(Bus &bus, const Probe &probe, Duration wait, Duration la
         MD_LET(bytes, wire.read(std::min(until, giveUp)));
         raw += bytes;
         heard.bytes = withoutEcho();
-        const bool mayBeEcho =
-            probe.frame.startsWith(heard.bytes) || (flush + probe.frame).startsWith(heard.bytes);
-        if (bytes.isEmpty() || mayBeEcho || !isMoreThanNoise(heard.bytes))
+        if (bytes.isEmpty() || mayBeEcho(heard.bytes) || !isMoreThanNoise(heard.bytes))
             continue;
         const Time now = bus.clock().now();
         if (!std::exchange(hasBegun, true))
@@ -193,7 +194,8 @@ Result<Hearing> hearOut(Bus &bus, const Probe &probe, Duration wait, Duration la
         until = std::max(sentUntil + secondDeviceWait + lag + line.wireTime(1),
                          now + pause + std::max({restAfterReply, lag, line.silentInterval()}));
     }
-    heard.bytes = withoutOthersReplies(wire, probe, heard.bytes);
+    // The end of the wait may have cut a late echo short.
+    heard.bytes = mayBeEcho(heard.bytes) ? QByteArray() : withoutOthersReplies(wire, probe, heard.bytes);
     if (const auto reply = probe.findReply(heard.bytes)) {
         wire.log({TrafficEntry::Kind::Reply,
                   {},

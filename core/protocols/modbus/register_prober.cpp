@@ -27,7 +27,7 @@ Failure stoppedAnswering(const Error &cause)
 RegisterProber::RegisterProber(Bus &bus, const Endpoint &device, const JobControl &control)
     : m_bus(bus), m_device(device), m_client(bus, device), m_control(control),
       m_known(bus.protocolState<DeviceRegisters>(device)), m_started(bus.clock().now()),
-      m_signOfLife(m_known.answeredRead)
+      m_lateRepliesBefore(bus.stats(device).late), m_signOfLife(m_known.answeredRead)
 {
 }
 
@@ -116,13 +116,14 @@ Status RegisterProber::checkItIsThere() const
 }
 
 // A device has one way of saying that it lacks a register. A read that has failed in another way, or a
-// device that has failed every read, shows trouble and not a gap.
+// device that has failed every read, shows trouble and not a gap. A gateway gives exception 04 for a damaged
+// reply too.
 Status RegisterProber::checkNothingIsInDoubt() const
 {
     if (!m_isSignSure && m_lastFault.kind == ErrorKind::Refused)
         return fail(m_lastFault);
     for (const auto &[table, state] : m_tables) {
-        if (state.waysOfLacking.size() > 1) {
+        if (state.waysOfLacking.size() > 1 || (m_bus.wire().isGateway() && lacksBy(Lacking::Failure))) {
             return fail(m_lastFault.kind,
                         Tr::tr("Some reads failed without a plain refusal, so the list may not be complete."),
                         m_lastFault.text());
@@ -140,8 +141,9 @@ bool RegisterProber::lacksBy(Lacking way) const
 void RegisterProber::noteAnswer(const RegisterSpan &span, const Result<modbus::Words> &reply)
 {
     // Until now nothing could show whether the device was there at all.
+    const bool wasOnlySlow = m_bus.stats(m_device).late > m_lateRepliesBefore;
     m_mustStartOver = !m_isSignSure && (isIgnoring() || lacksBy(Lacking::Failure))
-                      && (!reply || m_bus.clock().now() < m_started + longestBlindStart);
+                      && (!reply || wasOnlySlow || m_bus.clock().now() < m_started + longestBlindStart);
     m_signOfLife = span;
     m_isSignSure = true;
     TableState &state = m_tables[span.table];

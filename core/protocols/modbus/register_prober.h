@@ -62,6 +62,7 @@ private:
     const JobControl &m_control;
     DeviceRegisters &m_known;
     Time m_started;
+    int m_lateRepliesBefore;
 
     std::map<modbus::Table, TableState> m_tables;
     std::optional<RegisterSpan> m_signOfLife;

@@ -84,7 +84,7 @@ Result<bool> RegisterReader::areSinglesGenuine(const RegisterSpan &answered)
     MD_LET(areGenuine, m_known.singleReads[answered.table].areGenuine(answered.first, [&](int address) {
         ModbusClient client(m_bus, m_device);
         auto words = client.read(answered.table, address, 1);
-        if (words || !words.error().isLineFault())
+        if (words || !words.error().isLineFault() || words.error().code == Error::CrossedReply)
             return words;
         // A silence says something of the register only once the device has had its rest.
         m_bus.clock().sleepFor(RestLearner::longestRest);

@@ -20,7 +20,7 @@ Result<bool> SingleReads::areGenuine(int answered, const Read &read)
     for (int round = 0; round < 2 && m_verdict == Verdict::Open; ++round) {
         const auto last = read(answered == 0xFFFF ? 0x7FFF : 0xFFFF);
         note(last);
-        if (!last && last.error().stopsJob())
+        if (!last && (last.error().stopsJob() || last.error().code == Error::CrossedReply))
             return fail(last.error());
         if (m_verdict != Verdict::Open)
             break;
